@@ -1,0 +1,48 @@
+"""Sums of the mixing matrix within one agent and between two, without writing out air links."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from core.arrays import Floats, Ints, Sparse, entries, sparse
+from core.flows import Flows
+
+
+@dataclass(frozen=True)
+class Borders:
+    agents: int
+    domestic: Floats  # by node i: the sum of m_ji over the nodes j of i's own agent
+    by_ground: csc_array  # (agent, agent) x nodes, for links that cross a border
+    terminals: Sparse  # (hub, agent) x nodes
+    by_air: csc_array  # (agent, agent) x (hub, agent), for links that cross a border
+
+    def imports(self, values: Floats) -> Floats:
+        """Entry [k, l] sums m_ij v_j over the nodes i of agent k and j of another agent l."""
+        flat: Floats = self.by_ground @ values + self.by_air @ (self.terminals @ values)
+        return flat.reshape(self.agents, self.agents)
+
+
+def find_borders(mixing: Flows, owner: Ints, agents: int) -> Borders:
+    count = len(owner)
+    members = sparse(np.ones(count), owner, np.arange(count), (agents, count))
+
+    def split(reach: Sparse, column_owner: Ints) -> tuple[Floats, csc_array]:
+        """Split an agents x columns matrix into each column's own agent and the others."""
+        values, agent, column = entries(reach)
+        abroad = agent != column_owner[column]
+        pair = agent * agents + column_owner[column]
+        shape = (agents * agents, len(column_owner))
+        at_home = np.bincount(column[~abroad], values[~abroad], minlength=shape[1])
+        return at_home.astype(float), csc_array(
+            (values[abroad], (pair[abroad], column[abroad])), shape=shape
+        )
+
+    weights, hub, node = entries(mixing.landing)
+    terminal_keys, terminal = np.unique(hub * agents + owner[node], return_inverse=True)
+    terminals = sparse(weights, terminal, node, (len(terminal_keys), count))
+    to_hubs = members @ mixing.boarding @ mixing.routes
+
+    ground_at_home, by_ground = split(members @ mixing.ground, owner)
+    air_at_home, by_air = split(to_hubs[:, terminal_keys // agents], terminal_keys % agents)
+    return Borders(agents, ground_at_home + air_at_home @ terminals, by_ground, terminals, by_air)

@@ -1,0 +1,47 @@
+"""What a sharing mechanism is given, and the budgets that its transfers make."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.arrays import Floats
+from core.compartments import Compartments
+from core.world import World
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """A sharing mechanism and its settings."""
+
+    mechanism: str = "none"
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """The world at the start of the week whose budgets are being set."""
+
+    world: World
+    sharing: Sharing
+    compartments: Compartments
+    base: Floats  # by agent, in doses of cost 1
+
+
+@dataclass(frozen=True)
+class Budgets:
+    """By agent, in doses of cost 1."""
+
+    base: Floats
+    given: Floats
+    received: Floats
+
+    @staticmethod
+    def unshared(base: Floats) -> "Budgets":
+        return Budgets(base, np.zeros_like(base), np.zeros_like(base))
+
+    @staticmethod
+    def after(base: Floats, transfers: Floats) -> "Budgets":
+        return Budgets(base, transfers.sum(axis=1), transfers.sum(axis=0))
+
+    @property
+    def budget(self) -> Floats:
+        return np.maximum(self.base - self.given, 0) + self.received

@@ -1,0 +1,8 @@
+"""The paper's GY: minimise the loss at each belief's mean, a / (a + b)."""
+
+from core.loss import minimise_loss
+from core.situation import Choice, Situation
+
+
+def choose(situation: Situation) -> Choice:
+    return minimise_loss(situation, situation.beliefs.mean())

@@ -1,0 +1,8 @@
+"""The paper's MA: minimise the loss at the mean of each node's last five observations."""
+
+from core.loss import minimise_loss
+from core.situation import Choice, Situation
+
+
+def choose(situation: Situation) -> Choice:
+    return minimise_loss(situation, situation.evidence.moving_average())

@@ -1,0 +1,26 @@
+"""The paper's mechanism (equations 12 to 15): give to the agents your infections come from."""
+
+import numpy as np
+
+from core.arrays import Floats, ratio
+from core.budgets import Prospect
+
+
+def transfers(prospect: Prospect) -> Floats:
+    world, agents = prospect.world, prospect.world.everyone
+    susceptible = prospect.compartments.susceptible * world.per_person
+    infected = prospect.compartments.infected * world.per_person
+
+    growth = 1 + world.step_beta * susceptible - world.step_gamma
+    internal = agents.total(infected * (growth + world.borders.domestic))  # equation 12a
+    imports = world.borders.imports(infected)  # equation 14
+    external = imports.sum(axis=1)  # equation 12b
+    given = prospect.base * ratio(external, internal + external)  # equation 13
+
+    # Equation 15. Only ratios of capacities matter, so the base budgets in force can stand in.
+    capacity = ratio(prospect.base, agents.total(world.population))
+    if not capacity.any():
+        return np.zeros_like(imports)
+    smallest = capacity[capacity > 0].min()
+    weight = imports * (smallest / np.maximum(capacity, smallest))
+    return given[:, None] * ratio(weight, weight.sum(axis=1, keepdims=True))

@@ -1,0 +1,65 @@
+"""A whole campaign in memory."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from core import renewal
+from core.arrays import Floats, Ints
+from core.beliefs import Evidence
+from core.budgets import Sharing
+from core.renewal import Doses
+from core.situation import Rules, Situation
+from core.week import Closing, Plan, State, close, decide, learn
+from core.world import World
+
+
+@dataclass(frozen=True)
+class Played:
+    budget: Floats
+    plan: Plan
+    evidence: Evidence
+    closing: Closing
+
+
+def play(
+    world: World,
+    outcomes: Callable[[Ints, int], Floats],
+    *,
+    rules: Rules,
+    sharing: Sharing,
+    weeks: int,
+    seed: int,
+    budget_scale: float = 1.0,
+) -> Iterator[Played]:
+    """Play week after week. `outcomes` gives the efficiency met at some nodes in a week."""
+    everyone = world.everyone
+    state, evidence = State.initial(world), Evidence.none(len(world.population))
+    budget = base = world.supply * budget_scale
+    expiries: dict[int, list[Doses]] = defaultdict(list)
+    for week in range(1, weeks + 1):
+        bound = renewal.bound(state.covered)
+        plan = decide(
+            Situation(
+                world, everyone, rules, seed, week, state.compartments, evidence, bound, budget
+            )
+        )
+        observed = outcomes(plan.nodes, week)
+        evidence = learn(
+            world, everyone, evidence, seed=seed, week=week, nodes=plan.nodes, observed=observed
+        )
+        closing = close(
+            world,
+            state,
+            week=week,
+            last_week=weeks,
+            given=plan,
+            efficiency=observed,
+            expiring=expiries.pop(week + 1, []),
+            sharing=sharing,
+            base=base,
+        )
+        for expiry, doses in closing.expiries.items():
+            expiries[expiry].append(doses)
+        yield Played(budget, plan, evidence, closing)
+        state, budget = closing.state, closing.budgets.budget

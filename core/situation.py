@@ -1,0 +1,56 @@
+"""What a policy is given, and what it gives back."""
+
+from dataclasses import dataclass
+
+from core.arrays import Floats
+from core.beliefs import Beliefs, Evidence, believe
+from core.compartments import Compartments
+from core.knapsack import best_first
+from core.world import Group, World
+
+
+@dataclass(frozen=True)
+class Rules:
+    """An agent's policy and its settings."""
+
+    policy: str = "thompson"
+
+
+@dataclass(frozen=True)
+class Situation:
+    """All that some agents know as they decide. Arrays run over the group's nodes or agents."""
+
+    world: World
+    group: Group
+    rules: Rules
+    seed: int
+    week: int
+    compartments: Compartments
+    evidence: Evidence
+    bound: Floats  # the largest fraction each node may get
+    budget: Floats
+
+    @property
+    def cost(self) -> Floats:
+        return self.world.cost[self.group.nodes]
+
+    @property
+    def beliefs(self) -> Beliefs:
+        return believe(self.world, self.group, self.evidence)
+
+    def share(self, people: Floats) -> Floats:
+        return people * self.world.per_person[self.group.nodes]
+
+    def fill(self, score: Floats, *, only_positive: bool = False) -> Floats:
+        """Spend the budget on the nodes with the highest scores."""
+        bound = self.bound * (score > 0) if only_positive else self.bound
+        return best_first(self.group, score, self.cost, bound, self.budget)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A policy's answer, at every node of the group."""
+
+    fraction: Floats
+    efficiency: Floats  # the estimate that the policy went by, or else the belief's mean
+    score: Floats  # higher ranks first

@@ -1,0 +1,119 @@
+"""The weekly step: decide, learn and close. The service and experiments both run on these."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core import draws, epidemic, renewal
+from core.arrays import NEGLIGIBLE, Floats, Ints
+from core.beliefs import Evidence
+from core.budgets import Budgets, Prospect, Sharing
+from core.compartments import Compartments
+from core.policies import POLICIES
+from core.renewal import Doses
+from core.sharing import MECHANISMS
+from core.situation import Situation
+from core.world import Group, World
+
+
+@dataclass(frozen=True)
+class Plan(Doses):
+    """The dosed nodes, as rising positions in the group, with what put them there."""
+
+    efficiency: Floats
+    score: Floats
+
+
+def decide(situation: Situation) -> Plan:
+    """Allocate the budgets of a group of agents. Each gets what it would get deciding alone."""
+    people = situation.world.population[situation.group.nodes]
+    alive = people - situation.compartments.dead > NEGLIGIBLE * people
+    situation = replace(situation, bound=situation.bound * alive)
+    choice = POLICIES[situation.rules.policy](situation)
+    nodes = np.flatnonzero(choice.fraction >= NEGLIGIBLE)
+    return Plan(nodes, choice.fraction[nodes], choice.efficiency[nodes], choice.score[nodes])
+
+
+def learn(
+    world: World,
+    group: Group,
+    evidence: Evidence,
+    *,
+    seed: int,
+    week: int,
+    nodes: Ints,
+    observed: Floats,
+) -> Evidence:
+    """Count a week's observations at some nodes of a group, each as one Bernoulli trial."""
+    trial = draws.uniform(world.keys[group.nodes][nodes], seed, "trial", week)
+    return evidence.adding(nodes, observed, trial < observed)
+
+
+@dataclass(frozen=True)
+class State:
+    """What one week hands to the next, by node."""
+
+    compartments: Compartments
+    covered: Floats  # the fractions dosed within each node's renewal window
+
+    @staticmethod
+    def initial(world: World) -> "State":
+        return State(world.initial, np.zeros(len(world.population)))
+
+    def at(self, nodes: slice | Ints) -> "State":
+        return State(self.compartments.at(nodes), self.covered[nodes])
+
+
+@dataclass(frozen=True)
+class Totals:
+    """By agent, in people: the compartments as a week ends, and what happened during it."""
+
+    susceptible: Floats
+    infected: Floats
+    recovered: Floats
+    dead: Floats
+    deaths: Floats
+    infections: Floats
+    doses: Floats
+
+
+@dataclass(frozen=True)
+class Closing:
+    state: State
+    totals: Totals
+    deaths: Floats  # by node
+    expiries: dict[int, Doses]  # hand each back as `expiring` when the week before it closes
+    transfers: Floats  # for next week, giver by receiver
+    budgets: Budgets  # for next week
+
+
+def close(
+    world: World,
+    state: State,
+    *,
+    week: int,
+    last_week: int,
+    given: Doses,
+    efficiency: Floats,
+    expiring: Sequence[Doses],
+    sharing: Sharing,
+    base: Floats,
+) -> Closing:
+    """Advance the epidemic under the doses given, and share out next week's base budgets."""
+    doses, protection = np.zeros((2, len(world.population)))
+    doses[given.nodes] = given.fraction * world.population[given.nodes]
+    protection[given.nodes] = given.fraction * efficiency
+    step = epidemic.advance(world, state.compartments, protection)
+    after = step.after
+    by_node = (after.susceptible, after.infected, after.recovered(world.population), after.dead)
+    totals = Totals(*map(world.everyone.total, (*by_node, step.deaths, step.infections, doses)))
+    transfers = MECHANISMS[sharing.mechanism](Prospect(world, sharing, after, base))
+    return Closing(
+        State(after, renewal.cover(state.covered, given, expiring)),
+        totals,
+        step.deaths,
+        renewal.expiries(world, given, week, last_week),
+        transfers,
+        Budgets.after(base, transfers),
+    )

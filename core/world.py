@@ -1,0 +1,131 @@
+"""A world as arrays, and groups of its agents.
+
+Agents are sorted by id, and nodes by agent and then id. So an agent's nodes are one slice, and a
+tie that goes to the earlier position goes to the smaller id.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from math import ceil
+
+import numpy as np
+
+from core import draws
+from core.arrays import Floats, Ints, Keys, ratio
+from core.borders import Borders, find_borders
+from core.compartments import Compartments
+from core.flows import Flows
+
+
+@dataclass(frozen=True)
+class Group:
+    """Some agents, in rising order, with their nodes laid end to end."""
+
+    agents: Ints
+    nodes: slice | Ints  # picks the group's nodes from an array over the whole world
+    starts: Ints  # where each agent's nodes begin within the group, and where the last end
+
+    def slices(self) -> Iterator[slice]:
+        return (slice(*ends) for ends in pairwise(self.starts.tolist()))
+
+    def total(self, by_node: Floats) -> Floats:
+        """Sum by agent. An agent's sum does not depend on who else is in the group."""
+        return np.add.reduceat(by_node, self.starts[:-1])
+
+    def spread(self, by_agent: Floats) -> Floats:
+        return np.repeat(by_agent, np.diff(self.starts))
+
+
+@dataclass(frozen=True, eq=False)
+class World:
+    agent_ids: Sequence[str]
+    starts: Ints  # by agent, as in `Group`; every agent has a node
+    supply: Floats  # by agent: doses per week before scaling
+    capacity: Floats  # by agent: the same as a share of its population
+    population: Floats
+    beta: Floats  # per week
+    gamma: Floats  # per week
+    fatality: Floats
+    dose_cost: Floats
+    prior_a: Floats
+    prior_b: Floats
+    initial: Compartments
+    flows: Flows
+
+    def group(self, agents: Sequence[int]) -> Group:
+        chosen = np.array(agents, dtype=np.intp)
+        first, last = self.starts[chosen], self.starts[chosen + 1]
+        starts = np.concatenate([[0], np.cumsum(last - first)])
+        if last[-1] - first[0] == starts[-1]:
+            return Group(chosen, slice(int(first[0]), int(last[-1])), starts)
+        nodes = np.arange(starts[-1]) + np.repeat(first - starts[:-1], last - first)
+        return Group(chosen, nodes, starts)
+
+    @cached_property
+    def everyone(self) -> Group:
+        return self.group(range(len(self.agent_ids)))
+
+    @cached_property
+    def owner(self) -> Ints:
+        return np.repeat(self.everyone.agents, np.diff(self.starts))
+
+    @cached_property
+    def keys(self) -> Keys:
+        place = np.arange(len(self.owner)) - self.starts[self.owner]
+        return draws.node_keys(self.agent_ids, self.owner, place)
+
+    @cached_property
+    def per_person(self) -> Floats:
+        """Turns people into shares; 0 at an empty node."""
+        return ratio(1.0, self.population)
+
+    @cached_property
+    def cost(self) -> Floats:
+        """C_i: what dosing a whole node takes from the budget."""
+        return self.population * self.dose_cost
+
+    @cached_property
+    def outflow(self) -> Floats:
+        return self.flows.outflow()
+
+    @cached_property
+    def rho(self) -> float:
+        """Equation 4: travellers per person and week."""
+        return float(self.outflow.sum() / self.population.sum())
+
+    @cached_property
+    def substeps(self) -> int:
+        """The fewest equal parts of a week in which no share can turn negative."""
+        return max(1, ceil(float(max(self.beta.max(), self.gamma.max())) + self.rho))
+
+    @cached_property
+    def step_beta(self) -> Floats:
+        return self.beta / self.substeps
+
+    @cached_property
+    def step_gamma(self) -> Floats:
+        return self.gamma / self.substeps
+
+    @cached_property
+    def mixing(self) -> Flows:
+        """m_ij = rho p_ij for one sub-step, with p from equation 3."""
+        return self.flows.scaled(ratio(self.rho / self.substeps, self.outflow))
+
+    @cached_property
+    def staying(self) -> Floats:
+        """The part of a node's shares that one sub-step's mixing leaves in place."""
+        return np.where(self.outflow > 0, 1 - self.rho / self.substeps, 1.0)
+
+    @cached_property
+    def borders(self) -> Borders:
+        return find_borders(self.mixing, self.owner, len(self.agent_ids))
+
+    @cached_property
+    def renewal_weeks(self) -> Floats:
+        """m_i: the weeks that inflow takes to replace a node's people; infinite without inflow."""
+        inflow = self.flows.inflow()
+        # Round-off in the inflow must not push a whole number of weeks up to the next.
+        weeks = np.ceil(ratio(self.population, inflow) * (1 - 1e-12))
+        return np.where(inflow > 0, weeks, np.inf)
