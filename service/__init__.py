@@ -1,0 +1,1 @@
+"""The HTTP API, its use cases, storage, table reading and the embedded world."""

@@ -1,0 +1,1 @@
+"""Routes, one router per resource, and the HTTP matters that they share."""

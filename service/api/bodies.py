@@ -1,0 +1,114 @@
+"""Reading request bodies, within their limits, as JSON or as a table's file."""
+
+from collections.abc import AsyncGenerator
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from fastapi import Depends, Request
+from starlette.datastructures import UploadFile
+from starlette.formparsers import MultiPartException, MultiPartParser
+from starlette.requests import ClientDisconnect
+
+from service.api.context import context_of
+from service.inputs import parse_json
+from service.problems import Fault, Findings, Problem, invalid, nearest, quote, shorten
+from service.tables.columns import Layout
+from service.tables.files import read_file
+from service.tables.json_rows import read_rows
+from service.tables.table import Table
+
+# The second is what curl sends unless told otherwise.
+_TAKEN_AS_JSON = ("application/json", "application/x-www-form-urlencoded", "")
+FILE_TYPES = ("text/csv",)
+
+
+@dataclass(frozen=True)
+class Body:
+    media_type: str
+    data: bytes
+    parts: dict[str, bytes] | None = None  # of a multipart body
+
+    def json(self, *others: str) -> Any:
+        """The body as JSON; an empty one is `{}`. `others` are the route's other media types."""
+        if not self.data and self.parts is None:
+            return {}
+        if self.media_type not in _TAKEN_AS_JSON and not self.media_type.endswith("+json"):
+            types = " or ".join(("application/json", *others))
+            detail = f"The Content-Type is {quote(self.media_type)}; send {types}."
+            raise Problem("unsupported-media-type", detail)
+        return parse_json(self.data)
+
+    def table(self, layout: Layout) -> Table | None:
+        """The rows of a file or of the JSON field named like the table, if there are any."""
+        findings = Findings()
+        if self.media_type in FILE_TYPES:
+            return read_file(layout, self.data, findings)
+        body = self.json(*FILE_TYPES)
+        if not isinstance(body, dict):
+            raise invalid(Fault(f'send an object, {{"{layout.name}": [rows]}}', field="body"))
+        for name in body:
+            if name != layout.name:
+                message = f"unknown field{nearest(name, [layout.name])}; send only {layout.name}"
+                raise invalid(Fault(message, field=shorten(name)))
+        rows = body.get(layout.name)
+        if not isinstance(rows, list | None):
+            raise invalid(Fault("must be a list of rows", field=layout.name))
+        return None if rows is None else read_rows(layout, rows, findings)
+
+    def required_table(self, layout: Layout) -> Table:
+        table = self.table(layout)
+        if table is None:
+            raise invalid(Fault("missing; send a list of rows", field=layout.name))
+        return table
+
+
+async def _chunks(request: Request, limit: int, setting: str) -> AsyncGenerator[bytes]:
+    refusal = Problem("too-large", f"The body may have at most {limit:,} bytes ({setting}).")
+    if int(request.headers.get("content-length", 0)) > limit:
+        raise refusal
+    if request.headers.get("content-encoding", "identity") != "identity":
+        raise Problem("unsupported-media-type", "Send the body without a Content-Encoding.")
+    size = 0
+    try:
+        async for chunk in request.stream():
+            size += len(chunk)
+            if size > limit:  # a chunked body declares no length
+                raise refusal
+            yield chunk
+    except ClientDisconnect as error:
+        raise Problem("malformed-body", "The body broke off.") from error
+
+
+def _media_type(request: Request) -> str:
+    return request.headers.get("content-type", "").partition(";")[0].strip().lower()
+
+
+async def _body(request: Request) -> Body:
+    limit = context_of(request).settings.max_body_bytes
+    chunks = _chunks(request, limit, "VAXALLOC_MAX_BODY_BYTES")
+    return Body(_media_type(request), b"".join([chunk async for chunk in chunks]))
+
+
+async def _world_body(request: Request) -> Body:
+    limit = context_of(request).settings.max_world_bytes
+    chunks = _chunks(request, limit, "VAXALLOC_MAX_WORLD_BYTES")
+    if (media_type := _media_type(request)) != "multipart/form-data":
+        return Body(media_type, b"".join([chunk async for chunk in chunks]))
+    try:
+        parser = MultiPartParser(request.headers, chunks, max_files=16, max_fields=16)
+        form = await parser.parse()
+    except (MultiPartException, ValueError, LookupError) as error:
+        raise Problem("malformed-body", f"The multipart body cannot be read: {error}") from error
+    parts: dict[str, bytes] = {}
+    try:
+        for name, part in form.multi_items():
+            if name in parts:
+                raise invalid(Fault("this part is given twice", field=shorten(name)))
+            parts[name] = await part.read() if isinstance(part, UploadFile) else part.encode()
+    finally:
+        await form.close()
+    return Body(media_type, b"", parts)
+
+
+Sent = Annotated[Body, Depends(_body)]
+SentWorld = Annotated[Body, Depends(_world_body)]

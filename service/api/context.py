@@ -1,0 +1,51 @@
+"""What a running service holds, and the parameters that many routes share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import Depends, Path, Query, Request
+
+from service.settings import Settings
+from service.storage.database import Database
+from service.worlds.blueprint import Blueprint
+
+
+@dataclass(frozen=True)
+class Context:
+    settings: Settings
+    database: Database
+    admin_hash: str
+    load_world: Callable[[str], Blueprint]
+
+
+def context_of(request: Request) -> Context:
+    context: Context = request.app.state.context
+    return context
+
+
+async def _context(request: Request) -> Context:  # async, or it would cost a trip to a thread
+    return context_of(request)
+
+
+Service = Annotated[Context, Depends(_context)]
+Week = Annotated[int, Path(ge=1, le=100_000, description="Weeks count from 1.", examples=[1])]
+Cursor = Annotated[
+    str | None,
+    Query(pattern="^[0-9a-f]{1,20}$", description="The `next_cursor` of the page before."),
+]
+PageSize = Annotated[int, Query(ge=1, le=1000, description="The most rows on a page.")]
+RowLimit = Annotated[
+    int | None, Query(ge=1, le=10**9, description="The most rows on a page. By default, all.")
+]
+
+CAMPAIGN = "/v1/campaigns/{campaign}"
+AGENT = CAMPAIGN + "/agents/{agent}"
+AGENT_WEEK = AGENT + "/weeks/{week}"
+
+
+def page_of(whole: slice, cursor: str | None, limit: int | None) -> tuple[slice, str | None]:
+    """A page of positions in a list that never changes, and the next page's cursor."""
+    start = min(whole.start + int(cursor or "0", 16), whole.stop)
+    stop = min(start + limit, whole.stop) if limit else whole.stop
+    return slice(start, stop), f"{stop - whole.start:x}" if stop < whole.stop else None

@@ -1,0 +1,25 @@
+"""Routes for whoever runs the service. They need no token, and show no campaign's data."""
+
+from fastapi import APIRouter
+from sqlalchemy import select
+
+from service.api import replies
+from service.api.context import Service
+from service.api.spec import gives
+from service.storage import schema
+
+router = APIRouter(tags=["operation"])
+
+
+@router.get("/health")
+async def get_health() -> replies.Health:
+    """Whether the process answers. It does not touch the database."""
+    return replies.Health(status="ok")
+
+
+@router.get("/ready", **gives(replies.Health, "database-unavailable"))
+def get_readiness(service: Service) -> replies.Health:
+    """Whether the database answers too."""
+    with service.database.read() as tx:
+        tx.execute(select(schema.worlds.c.id).limit(1)).all()
+    return replies.Health(status="ok")

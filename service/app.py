@@ -1,0 +1,79 @@
+"""Putting the service together."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import cache, partial
+from importlib.metadata import version
+from pathlib import Path
+
+from fastapi import FastAPI
+from fastapi_offline import FastAPIOffline
+
+from service.api import agents, allocations, campaigns, errors, observations, operation, spec
+from service.api import weeks as week_routes
+from service.api import worlds as world_routes
+from service.api.context import Context
+from service.settings import Settings
+from service.storage import migrate, tokens, worlds
+from service.storage.database import Database
+
+DESCRIPTION = """Decides each week where scarce vaccine doses go.
+
+The coordinator makes a **world** and starts a **campaign** on it. Each week every **agent** reports
+its compartments, gets an **allocation** and reports the efficiency it saw. The coordinator then
+**closes** the week, which advances the epidemic and shares out the next budgets.
+
+Whatever takes or gives rows does so as JSON or CSV. Errors are RFC 9457 problems.
+"""
+
+
+def token_file(settings: Settings, database: Database) -> Path:
+    beside = database.file
+    default = beside.with_name(f"{beside.name}.token") if beside else Path("vaxalloc.token")
+    return settings.token_file or default
+
+
+def prepare(settings: Settings) -> Context:
+    """Migrate the database, and find or make the coordinator's token."""
+    database = Database(settings.database, settings.busy_seconds)
+    migrate.upgrade(database)
+    if settings.admin_token:
+        token = settings.admin_token.get_secret_value().strip()
+    else:
+        token = tokens.coordinator_token(token_file(settings, database))
+    load_world = worlds.cached_loader(database, settings.cached_worlds)
+    return Context(settings, database, tokens.digest(token), load_world)
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    """Without `settings`, they are read from the environment at start-up."""
+
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        app.state.context = context = prepare(settings or Settings())
+        yield
+        context.database.engine.dispose()
+
+    app: FastAPI = FastAPIOffline(
+        title="vaxalloc",
+        version=version("vaxalloc"),
+        description=DESCRIPTION,
+        redoc_url=None,
+        lifespan=lifespan,
+        redirect_slashes=False,
+        generate_unique_id_function=lambda route: route.name,
+        swagger_ui_parameters={"validatorUrl": None},  # the default is an outside host
+    )
+    for routes in (
+        world_routes,
+        campaigns,
+        agents,
+        allocations,
+        observations,
+        week_routes,
+        operation,
+    ):
+        app.include_router(routes.router)
+    errors.install(app)
+    app.openapi = cache(partial(spec.build, app))  # type: ignore[method-assign]
+    return app

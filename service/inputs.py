@@ -1,0 +1,47 @@
+"""The base of every JSON input, and how its faults are reported."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import from_json
+
+from service.problems import Fault, Findings, Problem, nearest, shorten
+
+
+def parse_json(data: bytes | str, what: str = "The body") -> Any:
+    try:
+        # NaN and Infinity are let through so that the refusal can name their field.
+        return from_json(data, allow_inf_nan=True)
+    except ValueError as error:
+        raise Problem("malformed-body", f"{what} is not valid JSON: {error}.") from error
+
+
+def refuse_fields(errors: Iterable[Mapping[str, Any]], known: Iterable[str] = ()) -> None:
+    """Turn pydantic's errors into one problem."""
+    findings = Findings()
+    for error in errors:
+        path = [shorten(part) for part in error["loc"] if part != "[key]"]
+        message = error["msg"].removeprefix("Value error, ")
+        if error["type"] == "extra_forbidden" and findings.count < 10:
+            message = f"unknown field{nearest(path[-1], list(known))}"
+        elif error["type"] == "model_type":
+            message = "Input should be a JSON object"
+        scalar = isinstance(error["input"], str | int | float)
+        value = shorten(error["input"]) if scalar else None
+        findings.add(Fault(message, field=".".join(path) or "body", value=value))
+    findings.refuse_if_faulty()
+
+
+class Input(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, frozen=True)
+
+    @classmethod
+    def read(cls, data: object) -> Self:
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            schema = cls.model_json_schema()
+            models = [schema, *schema.get("$defs", {}).values()]
+            refuse_fields(error.errors(), {n for m in models for n in m.get("properties", ())})
+            raise

@@ -1,0 +1,1 @@
+"""The weekly protocol: each use case loads state, calls `core` and stores the result."""

@@ -1,0 +1,136 @@
+"""Making, withdrawing and replaying an agent's weekly decision."""
+
+from dataclasses import replace
+
+import numpy as np
+from sqlalchemy import Connection
+
+from core import renewal
+from core.arrays import Floats
+from core.beliefs import Evidence
+from core.situation import Rules, Situation
+from core.week import Plan, State, decide
+from core.world import Group
+from service.problems import Problem
+from service.protocol import calendar, learning, reports
+from service.storage import campaigns, creation, decisions, observations, weeks
+from service.storage.campaigns import Agent, Campaign
+from service.storage.decisions import Decider, Decision
+
+
+def situation(
+    campaign: Campaign,
+    week: int,
+    group: Group,
+    rules: Rules,
+    state: State,
+    evidence: Evidence,
+    budget: Floats,
+) -> Situation:
+    """`state` and `evidence` are the group's own, and `budget` is every agent's."""
+    return Situation(
+        campaign.world,
+        group,
+        rules,
+        campaign.terms.seed,
+        week,
+        state.compartments,
+        evidence,
+        renewal.bound(state.covered),
+        budget[group.agents],
+    )
+
+
+def record(agent: Agent, week: int, budget: float, plan: Plan, by: Decider) -> Decision:
+    return Decision(
+        agent.position, week, "", by, creation.now(), agent.rules, budget, agent.reports, plan
+    )
+
+
+def allocate(
+    tx: Connection,
+    campaign: Campaign,
+    position: int,
+    week: int,
+    rows: reports.Rows | None,
+    by: Decider,
+) -> tuple[Decision, bool]:
+    """The agent's decision for a week, and whether this request made it."""
+    open_week, agent = campaigns.lock_agent(tx, campaign, position)
+    stored = decisions.load(tx, campaign, week, position)
+    if stored and stored.request_digest == reports.digest(rows):
+        return stored, False
+    calendar.require_open(campaign, week, open_week)
+    if stored:
+        way_out = "" if campaign.field else " To correct them, DELETE the allocation first."
+        detail = f"Week {week} was allocated from other compartments.{way_out}"
+        raise Problem("already-allocated", detail)
+    decision = _decide(tx, campaign, agent, week, rows, by)
+    decisions.add(tx, campaign, [decision])
+    return decision, True
+
+
+def dry_run(
+    tx: Connection,
+    campaign: Campaign,
+    position: int,
+    week: int,
+    rows: reports.Rows | None,
+    by: Decider,
+) -> Decision:
+    calendar.require_open(campaign, week, campaigns.open_week(tx, campaign))
+    return _decide(tx, campaign, campaigns.load_agent(tx, campaign, position), week, rows, by)
+
+
+def _decide(
+    tx: Connection,
+    campaign: Campaign,
+    agent: Agent,
+    week: int,
+    rows: reports.Rows | None,
+    by: Decider,
+) -> Decision:
+    group = campaign.world.group([agent.position])
+    state = weeks.load_state(tx, campaign, week, group)
+    population = campaign.world.population[group.nodes]
+    report = reports.complete(rows, state.compartments, population) if rows else None
+    if report:
+        reported = state.compartments.replacing(report.nodes, report.compartments)
+        state = replace(state, compartments=reported)
+    evidence = observations.load_evidence(tx, campaign, group)
+    budget = weeks.load_budgets(tx, campaign, week).budget
+    plan = decide(situation(campaign, week, group, agent.rules, state, evidence, budget))
+    decision = record(agent, week, float(budget[agent.position]), plan, by)
+    return replace(decision, request_digest=reports.digest(rows), report=report)
+
+
+def withdraw(tx: Connection, campaign: Campaign, position: int, week: int) -> None:
+    if campaign.field:
+        raise Problem(
+            "wrong-campaign-kind",
+            "An allocation in a simulated campaign stands, since its outcomes can be read at once.",
+        )
+    open_week, agent = campaigns.lock_agent(tx, campaign, position)
+    calendar.require_open(campaign, week, open_week)
+    decision = calendar.require_decision(tx, campaign, week, position, to_read=True)
+    if decision.deliveries or agent.latest_reported_week == week:
+        raise Problem(
+            "allocation-in-use",
+            f"Week {week} has deliveries or observations. Send new deliveries to correct it.",
+        )
+    decisions.remove(tx, campaign, decision)
+
+
+def replay(tx: Connection, campaign: Campaign, decision: Decision) -> tuple[Situation, bool]:
+    """What a stored decision was based on, and whether deciding again from that reproduces it."""
+    group = campaign.world.group([decision.agent])
+    state = weeks.load_state(tx, campaign, decision.week, group)
+    state = replace(state, compartments=decision.as_reported(state.compartments))
+    evidence = learning.rebuild(tx, campaign, decision.agent, decision.reports)
+    budget = weeks.load_budgets(tx, campaign, decision.week).budget
+    basis = situation(campaign, decision.week, group, decision.rules, state, evidence, budget)
+    again, plan = decide(basis), decision.plan
+    same = np.array_equal(again.nodes, plan.nodes) and np.allclose(
+        again.fraction, plan.fraction, rtol=0, atol=1e-9
+    )
+    return basis, same

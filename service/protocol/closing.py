@@ -1,0 +1,172 @@
+"""Closing a week: standing in for absent agents, advancing the epidemic and sharing budgets."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+from sqlalchemy import Connection
+
+from core.arrays import Floats, Ints
+from core.beliefs import Evidence, believe
+from core.budgets import Budgets
+from core.compartments import Compartments
+from core.efficiency import Field
+from core.renewal import Doses
+from core.week import Plan, State, Totals, close, decide, learn
+from service.problems import Problem, listing
+from service.protocol import allocating, calendar
+from service.storage import campaigns, decisions, observations, weeks
+from service.storage.campaigns import Agent, Campaign
+from service.storage.decisions import Decision
+from service.storage.observations import Observed
+
+Absent = Literal["refuse", "decide", "skip"]
+
+
+def close_week(
+    tx: Connection, campaign: Campaign, week: int, absent: Absent
+) -> tuple[Totals, Budgets]:
+    """The week's totals and next week's budgets. A closed week gives its stored result."""
+    open_week = campaigns.lock_campaign(tx, campaign)
+    if week < open_week:
+        return weeks.load_totals(tx, campaign, week), weeks.load_budgets(tx, campaign, week + 1)
+    calendar.require_open(campaign, week, open_week)
+
+    world, agents = campaign.world, campaigns.load_agents(tx, campaign)
+    decided = decisions.of_week(tx, campaign, week)
+    missing = [agent for agent in agents if agent.position not in decided]
+    if missing and absent == "refuse":
+        ids = [world.agent_ids[agent.position] for agent in missing]
+        raise Problem(
+            "agents-absent",
+            f"Week {week} is waiting for {listing(ids)}. "
+            'To close it anyway, set "absent" to "decide" or "skip".',
+            extra={"absent": ids},
+        )
+
+    state = weeks.load_state(tx, campaign, week, world.everyone)
+    evidence = observations.load_evidence(tx, campaign, world.everyone)
+    if missing and absent == "decide":
+        made = _decide_for(tx, campaign, week, missing, state, evidence)
+        decided |= made
+        if campaign.field:
+            evidence = _learn_for(tx, campaign, campaign.field, week, missing, made, evidence)
+
+    given = gather_doses(campaign, decided.values())
+    if campaign.field:
+        efficiency = campaign.field.outcomes(given.nodes, week)
+    else:
+        efficiency = _reported_efficiency(tx, campaign, week, agents, evidence)[given.nodes]
+    closing = close(
+        world,
+        replace(state, compartments=gather_reports(campaign, state.compartments, decided.values())),
+        week=week,
+        last_week=campaign.terms.weeks,
+        given=given,
+        efficiency=efficiency,
+        expiring=weeks.take_expiries(tx, campaign, week + 1),
+        sharing=campaign.terms.sharing,
+        base=np.array([agent.base_budget for agent in agents]),
+    )
+    weeks.save_totals(tx, campaign, week, closing.totals)
+    weeks.book_expiries(tx, campaign, week, closing.expiries)
+    weeks.open_new(
+        tx, campaign, week + 1, closing.state, evidence, closing.budgets, closing.transfers
+    )
+    campaigns.set_open_week(tx, campaign, week + 1)
+    return closing.totals, closing.budgets
+
+
+def gather_doses(campaign: Campaign, decided: Iterable[Decision]) -> Doses:
+    """What some agents gave, by position in the world."""
+    nodes: list[Ints] = [np.zeros(0, np.intp)]
+    fractions: list[Floats] = [np.zeros(0)]
+    for decision in decided:
+        own = campaign.blueprint.nodes_of(decision.agent)
+        given = decision.given(campaign.world.population[own])
+        nodes.append(given.nodes + own.start)
+        fractions.append(given.fraction)
+    return Doses(np.concatenate(nodes), np.concatenate(fractions))
+
+
+def gather_reports(
+    campaign: Campaign, modelled: Compartments, decided: Iterable[Decision]
+) -> Compartments:
+    """The world's compartments with the agents' reports put in."""
+    merged = np.array([*vars(modelled).values()])
+    for decision in decided:
+        if report := decision.report:
+            nodes = report.nodes + campaign.world.starts[decision.agent]
+            merged[:, nodes] = [*vars(report.compartments).values()]
+    return Compartments(*merged)
+
+
+def _decide_for(
+    tx: Connection,
+    campaign: Campaign,
+    week: int,
+    agents: list[Agent],
+    state: State,
+    evidence: Evidence,
+) -> dict[int, Decision]:
+    budget = weeks.load_budgets(tx, campaign, week).budget
+    alike = defaultdict(list)
+    for agent in agents:
+        alike[agent.rules].append(agent)
+    made = {}
+    for rules, members in alike.items():
+        group = campaign.world.group([agent.position for agent in members])
+        own_state, own_evidence = state.at(group.nodes), evidence.at(group.nodes)
+        plan = decide(
+            allocating.situation(campaign, week, group, rules, own_state, own_evidence, budget)
+        )
+        ends = np.searchsorted(plan.nodes, group.starts)
+        for index, agent in enumerate(members):
+            part = {name: v[ends[index] : ends[index + 1]] for name, v in vars(plan).items()}
+            own = Plan(**part | {"nodes": part["nodes"] - group.starts[index]})
+            available = float(budget[agent.position])
+            made[agent.position] = allocating.record(agent, week, available, own, "coordinator")
+    decisions.add(tx, campaign, [*made.values()])
+    return made
+
+
+def _learn_for(
+    tx: Connection,
+    campaign: Campaign,
+    field: Field,
+    week: int,
+    agents: list[Agent],
+    made: Mapping[int, Decision],
+    evidence: Evidence,
+) -> Evidence:
+    """Report the simulated outcomes on behalf of agents that the coordinator decided for."""
+    dosing = [agent for agent in agents if len(made[agent.position].dosed)]
+    if not dosing:
+        return evidence
+    world, plans = campaign.world, [made[agent.position] for agent in dosing]
+    nodes = gather_doses(campaign, plans).nodes
+    outcomes = field.outcomes(nodes, week)
+    by_agent = np.split(
+        outcomes, np.cumsum([len(decision.dosed) for decision in plans[:-1]], dtype=int)
+    )
+    seen = [Observed(plan.dosed, values) for plan, values in zip(plans, by_agent, strict=True)]
+    observations.add(tx, campaign, week, [*zip(dosing, seen, strict=True)])
+    evidence = learn(
+        world, world.everyone, evidence, seed=field.seed, week=week, nodes=nodes, observed=outcomes
+    )
+    slices = {agent.position: campaign.blueprint.nodes_of(agent.position) for agent in dosing}
+    observations.save_evidence(tx, campaign, evidence, slices)
+    return evidence
+
+
+def _reported_efficiency(
+    tx: Connection, campaign: Campaign, week: int, agents: list[Agent], evidence: Evidence
+) -> Floats:
+    """By node: what was reported for the week or, where that is late, the belief's mean."""
+    efficiency = believe(campaign.world, campaign.world.everyone, evidence).mean()
+    for agent in agents:
+        observed = observations.of_week(tx, campaign, agent, week)
+        efficiency[observed.nodes + campaign.world.starts[agent.position]] = observed.efficiency
+    return efficiency

@@ -1,0 +1,84 @@
+"""An agent's rows, matched to its nodes; and partial compartments, completed from the model."""
+
+from dataclasses import dataclass
+from hashlib import sha256
+
+import numpy as np
+
+from core.arrays import Floats, Ints
+from core.compartments import Compartments
+from service.problems import quote, shorten
+from service.storage.campaigns import Campaign
+from service.storage.decisions import Report
+from service.tables.table import Table, checked
+
+FIELDS = ("susceptible", "infected", "recovered", "dead")
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A checked table, sorted by node."""
+
+    table: Table
+    nodes: Ints  # each row's position among the agent's nodes
+
+
+def match_nodes(campaign: Campaign, agent: int, table: Table) -> Rows:
+    world = campaign.blueprint
+    checked(table).findings.refuse_if_faulty()
+    own = {node: position for position, node in enumerate(world.node_ids[world.nodes_of(agent)])}
+    nodes = table.look_up("node", own, f"a node of agent {quote(world.agent_ids[agent])}")
+    table.findings.refuse_if_faulty()
+    order = np.argsort(nodes)
+    return Rows(table.where(order), nodes[order])
+
+
+def _given(rows: Rows) -> Floats:
+    return np.array([rows.table.number(name) for name in FIELDS])
+
+
+def digest(rows: Rows | None) -> str:
+    """The same for the same figures, in any order or format; empty where there are none."""
+    if rows is None or np.isnan(given := _given(rows)).all():
+        return ""
+    said = ~np.isnan(given).all(axis=0)
+    values = np.nan_to_num(given[:, said], nan=-1) + 0.0  # adding 0 turns -0 into 0
+    return sha256(np.vstack([rows.nodes[said], values]).astype("<f8").tobytes()).hexdigest()
+
+
+def complete(rows: Rows, modelled: Compartments, population: Floats) -> Report | None:
+    """Fill in what a report leaves out, so that each node's four compartments add up."""
+    people, before = population[rows.nodes], modelled.at(rows.nodes)
+    model = np.array([before.susceptible, before.infected, before.recovered(people), before.dead])
+    given = _given(rows)
+    left_out = np.isnan(given)
+    values = np.where(left_out, model, given)
+
+    def shortfall() -> Floats:
+        """Ignoring round-off, so that sending the model's own figures back changes nothing."""
+        gap: Floats = people - values.sum(axis=0)
+        return gap * (abs(gap) > 1e-13 * people)
+
+    for field in map(FIELDS.index, ("susceptible", "recovered")):
+        values[field] = np.maximum(values[field] + shortfall() * left_out[field], 0)
+
+    gap = shortfall()
+    rows.table.fault(
+        abs(gap) > np.maximum(1e-3 * people, 2),
+        None,
+        lambda i: (
+            f"the compartments add up to {shorten(round(float(people[i] - gap[i]), 2))}, "
+            f"but must be within 0.1% or two people of the population, {shorten(float(people[i]))}"
+        ),
+    )
+    rows.table.findings.refuse_if_faulty()
+    # What rounding leaves over goes to the largest compartment, where it matters least.
+    for _ in FIELDS:
+        largest = values.argmax(axis=0), np.arange(len(people))
+        values[largest] = np.maximum(values[largest] + shortfall(), 0)
+
+    changed = (values != model).any(axis=0)
+    susceptible, infected, _, dead = values[:, changed]
+    if not changed.any():
+        return None
+    return Report(rows.nodes[changed], Compartments(susceptible, infected, dead))

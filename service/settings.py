@@ -1,0 +1,29 @@
+"""The service's settings, each also an environment variable with the prefix VAXALLOC_."""
+
+from pathlib import Path
+
+from pydantic import Field, PositiveFloat, PositiveInt, SecretStr
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+MEGABYTE = 2**20
+
+
+class Limits(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="VAXALLOC_", env_ignore_empty=True)
+
+    max_world_bytes: PositiveInt = 256 * MEGABYTE
+    max_body_bytes: PositiveInt = 32 * MEGABYTE
+    max_nodes: PositiveInt = 1_000_000
+    max_agents: PositiveInt = 2_000
+    max_links: PositiveInt = 50_000_000
+    max_substeps: PositiveInt = 100
+    # Week numbers and counts of observations are held in 16 bits.
+    max_weeks: int = Field(1_040, ge=1, le=30_000)
+
+
+class Settings(Limits):
+    database: str = "sqlite:///vaxalloc.db"
+    admin_token: SecretStr | None = None
+    token_file: Path | None = None
+    busy_seconds: PositiveFloat = 20
+    cached_worlds: PositiveInt = 4

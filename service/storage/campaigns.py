@@ -1,0 +1,141 @@
+"""Stored campaigns and their agents."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from datetime import date, timedelta
+from typing import Any
+
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
+
+from core.arrays import Floats
+from core.budgets import Sharing
+from core.efficiency import Field
+from core.situation import Rules
+from core.world import World
+from service.storage import creation
+from service.storage.schema import agents, campaigns
+from service.worlds.blueprint import Blueprint
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What is fixed when a campaign is made."""
+
+    name: str
+    rules: Rules  # that every agent starts with
+    sharing: Sharing
+    weeks: int
+    seed: int
+    budget_scale: float
+    uncertainty: float | None  # None in a live campaign
+    start_date: str | None
+
+    @staticmethod
+    def stored(values: dict[str, Any]) -> "Terms":
+        nested = {"rules": Rules(**values["rules"]), "sharing": Sharing(**values["sharing"])}
+        return Terms(**values | nested)
+
+    def dates(self, week: int) -> dict[str, str | None]:
+        if self.start_date is None or week > self.weeks:
+            return {"starts_on": None, "ends_on": None}
+        first = date.fromisoformat(self.start_date) + timedelta(weeks=week - 1)
+        return {"starts_on": first.isoformat(), "ends_on": (first + timedelta(days=6)).isoformat()}
+
+
+@dataclass(frozen=True)
+class Campaign:
+    id: str
+    terms: Terms
+    blueprint: Blueprint
+
+    @property
+    def world(self) -> World:
+        return self.blueprint.model
+
+    @property
+    def field(self) -> Field | None:
+        """The simulated efficiencies, unless the campaign is live."""
+        uncertainty = self.terms.uncertainty
+        return None if uncertainty is None else Field(self.world, self.terms.seed, uncertainty)
+
+
+@dataclass(frozen=True)
+class Agent:
+    position: int
+    rules: Rules
+    base_budget: float  # for the weeks whose budgets are not yet computed
+    reports: int  # how many reports of observations it has stored
+    latest_reported_week: int
+
+
+def add(
+    tx: Connection, world: str, terms: Terms, base: Floats, attempt: creation.Attempt | None
+) -> str:
+    row = creation.new_row(attempt)
+    tx.execute(insert(campaigns), row | {"world": world, "terms": asdict(terms), "week": 1})
+    same = {"campaign": row["id"], "rules": asdict(terms.rules)}
+    tx.execute(
+        insert(agents).values(reports=0, latest_reported_week=0),
+        [same | {"agent": k, "base_budget": budget} for k, budget in enumerate(base.tolist())],
+    )
+    return str(row["id"])
+
+
+def remove(tx: Connection, campaign: str) -> None:
+    creation.find(tx, campaigns, campaign)
+    tx.execute(delete(campaigns).where(campaigns.c.id == campaign))
+
+
+_WEEK = select(campaigns.c.week).where(campaigns.c.id == bindparam("campaign"))
+_WEEK_SHARED, _WEEK_EXCLUSIVE = _WEEK.with_for_update(read=True), _WEEK.with_for_update()
+_AGENTS = select(agents).where(agents.c.campaign == bindparam("campaign")).order_by(agents.c.agent)
+_AGENT = _AGENTS.where(agents.c.agent == bindparam("agent"))
+_AGENT_LOCKED = _AGENT.with_for_update()
+_SAVE_AGENT = update(agents).where(
+    agents.c.campaign == bindparam("of"), agents.c.agent == bindparam("position")
+)
+
+
+def _week(week: int | None, campaign: Campaign) -> int:
+    if week is None:  # deleted since the request was admitted
+        raise creation.missing(campaigns, campaign.id)
+    return week
+
+
+def _agent(row: Any) -> Agent:
+    return Agent(
+        row.agent, Rules(**row.rules), row.base_budget, row.reports, row.latest_reported_week
+    )
+
+
+def open_week(tx: Connection, campaign: Campaign) -> int:
+    """The week being allocated; one past the last when the campaign has finished."""
+    return _week(tx.scalar(_WEEK, {"campaign": campaign.id}), campaign)
+
+
+def lock_campaign(tx: Connection, campaign: Campaign) -> int:
+    """Shut out every other writer to the campaign. Returns the open week."""
+    return _week(tx.scalar(_WEEK_EXCLUSIVE, {"campaign": campaign.id}), campaign)
+
+
+def lock_agent(tx: Connection, campaign: Campaign, agent: int) -> tuple[int, Agent]:
+    """Shut out the close and other writers to this agent. Returns the open week and the agent."""
+    week = _week(tx.scalar(_WEEK_SHARED, {"campaign": campaign.id}), campaign)
+    return week, _agent(tx.execute(_AGENT_LOCKED, {"campaign": campaign.id, "agent": agent}).one())
+
+
+def load_agent(tx: Connection, campaign: Campaign, agent: int) -> Agent:
+    return _agent(tx.execute(_AGENT, {"campaign": campaign.id, "agent": agent}).one())
+
+
+def load_agents(tx: Connection, campaign: Campaign) -> list[Agent]:
+    return [_agent(row) for row in tx.execute(_AGENTS, {"campaign": campaign.id})]
+
+
+def save_agents(tx: Connection, campaign: Campaign, changed: Sequence[Agent]) -> None:
+    rows = [vars(agent) | {"of": campaign.id, "rules": vars(agent.rules)} for agent in changed]
+    tx.execute(_SAVE_AGENT, rows)
+
+
+def set_open_week(tx: Connection, campaign: Campaign, week: int) -> None:
+    tx.execute(update(campaigns).where(campaigns.c.id == campaign.id).values(week=week))

@@ -1,0 +1,69 @@
+"""What worlds and campaigns have in common: ids, idempotent creation and paging."""
+
+import secrets
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import Connection, Row, Table, select
+
+from service.problems import Problem, quote
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="milliseconds")
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """A creating request's Idempotency-Key, with a digest of its body."""
+
+    key: str
+    digest: str
+
+
+def new_row(attempt: Attempt | None) -> dict[str, Any]:
+    return {
+        # Ids rise with time, so an id serves as a cursor.
+        "id": f"{time.time_ns() // 1000:014x}{secrets.token_hex(3)}",
+        "created_at": now(),
+        "idempotency_key": attempt and attempt.key,
+        "request_digest": attempt and attempt.digest,
+    }
+
+
+def created_by(tx: Connection, table: Table, attempt: Attempt | None) -> str | None:
+    """The id of what an earlier try of the same request made."""
+    if attempt is None:
+        return None
+    query = select(table.c.id, table.c.request_digest).where(table.c.idempotency_key == attempt.key)
+    row = tx.execute(query).first()
+    if row and row.request_digest != attempt.digest:
+        raise Problem(
+            "idempotency-key-reused",
+            f"The Idempotency-Key {quote(attempt.key)} was used with another body. Use a new key.",
+        )
+    return row.id if row else None
+
+
+def find(tx: Connection, table: Table, id_: str) -> Row[Any]:
+    # PostgreSQL cannot even be asked for text that holds a NUL.
+    row = tx.execute(select(table).where(table.c.id == id_)).first() if id_.isalnum() else None
+    if row is None:
+        raise missing(table, id_)
+    return row
+
+
+def missing(table: Table, id_: str) -> Problem:
+    return Problem("not-found", f"There is no {table.name.removesuffix('s')} {quote(id_)}.")
+
+
+def page(
+    tx: Connection, table: Table, cursor: str | None, limit: int
+) -> tuple[Sequence[Row[Any]], str | None]:
+    """Rows, oldest first, and the cursor of the next page."""
+    query = select(table).where(table.c.id > (cursor or "")).order_by(table.c.id).limit(limit + 1)
+    rows = tx.execute(query).all()
+    return rows[:limit], rows[limit - 1].id if len(rows) > limit else None

@@ -1,0 +1,127 @@
+"""The tables. `docs/storage.md` describes them, and `migrations/` makes them.
+
+`agent` is everywhere the agent's position in its world, and `data` is packed arrays.
+"""
+
+from sqlalchemy import (
+    JSON,
+    Column,
+    Double,
+    ForeignKey,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+)
+
+metadata = MetaData()
+
+
+def _creation() -> list[Column[str]]:
+    return [
+        Column("id", Text, primary_key=True),
+        Column("created_at", Text, nullable=False),
+        Column("idempotency_key", Text, unique=True),
+        Column("request_digest", Text),
+    ]
+
+
+def _campaign() -> Column[str]:
+    return Column("campaign", ForeignKey("campaigns.id", ondelete="CASCADE"), primary_key=True)
+
+
+def _keys(*names: str) -> list[Column[int]]:
+    return [Column(name, Integer, primary_key=True) for name in names]
+
+
+def _data() -> Column[bytes]:
+    return Column("data", LargeBinary, nullable=False)
+
+
+worlds = Table(
+    "worlds",
+    metadata,
+    *_creation(),
+    Column("name", Text, nullable=False),
+    Column("summary", JSON, nullable=False),
+)
+
+# In parts, because neither database takes a value of 1 GB.
+world_parts = Table(
+    "world_parts",
+    metadata,
+    Column("world", ForeignKey("worlds.id", ondelete="CASCADE"), primary_key=True),
+    *_keys("part"),
+    _data(),
+)
+
+campaigns = Table(
+    "campaigns",
+    metadata,
+    *_creation(),
+    Column("world", ForeignKey("worlds.id"), nullable=False, index=True),
+    Column("terms", JSON, nullable=False),
+    Column("week", Integer, nullable=False),
+)
+
+agents = Table(
+    "agents",
+    metadata,
+    _campaign(),
+    *_keys("agent"),
+    Column("rules", JSON, nullable=False),
+    Column("base_budget", Double, nullable=False),
+    Column("reports", Integer, nullable=False),
+    Column("latest_reported_week", Integer, nullable=False),
+)
+
+tokens = Table(
+    "tokens",
+    metadata,
+    Column("hash", Text, primary_key=True),
+    Column("campaign", ForeignKey("campaigns.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("agent", Integer, nullable=False),
+)
+
+beliefs = Table("beliefs", metadata, _campaign(), *_keys("agent"), _data())
+
+states = Table("states", metadata, _campaign(), *_keys("week", "agent"), _data())
+
+allocations = Table(
+    "allocations",
+    metadata,
+    _campaign(),
+    *_keys("week", "agent"),
+    Column("request_digest", Text, nullable=False),
+    Column("decided_by", Text, nullable=False),
+    Column("decided_at", Text, nullable=False),
+    Column("rules", JSON, nullable=False),
+    Column("budget", Double, nullable=False),
+    Column("reports", Integer, nullable=False),
+    _data(),
+    Column("deliveries", LargeBinary),
+    Column("compartments", LargeBinary),
+)
+
+observations = Table(
+    "observations",
+    metadata,
+    _campaign(),
+    *_keys("agent", "report"),
+    Column("week", Integer, nullable=False),
+    Column("received_at", Text, nullable=False),
+    _data(),
+)
+
+weeks = Table(
+    "weeks",
+    metadata,
+    _campaign(),
+    *_keys("week"),
+    Column("budgets", LargeBinary, nullable=False),
+    Column("totals", LargeBinary),
+    Column("transfers", LargeBinary, nullable=False),
+)
+
+expiries = Table("expiries", metadata, _campaign(), *_keys("week", "dosed_week"), _data())

@@ -1,0 +1,29 @@
+"""Writing CSV in which users' text stays text when a spreadsheet opens it."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Mapping, Sequence
+
+# Text that already begins with marks gets one more, so that taking one off is always right.
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, str):
+        return f"'{value}" if FORMULA.match(value) else value
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, dict | list) else value
+
+
+def unmark(texts: list[str]) -> list[str]:
+    """Take off the mark that `to_csv` puts on formula-like text."""
+    return [text[1:] if text[:1] == "'" and FORMULA.match(text) else text for text in texts]
+
+
+def to_csv(columns: Mapping[str, Sequence[object]]) -> str:
+    output = io.StringIO()
+    writer = csv.writer(output)
+    writer.writerow(map(_cell, columns))
+    writer.writerows(zip(*(map(_cell, cells) for cells in columns.values()), strict=True))
+    return output.getvalue()

@@ -1,0 +1,1 @@
+"""From a planner's tables to a world that `core` can run."""

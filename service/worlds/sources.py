@@ -1,0 +1,57 @@
+"""The forms a world comes in: JSON rows, files, or the name of a built-in one."""
+
+import lzma
+from collections.abc import Mapping
+from importlib.resources import files as package_files
+from typing import Any
+
+from service.inputs import parse_json
+from service.problems import Fault, Findings, nearest
+from service.settings import Limits
+from service.tables.columns import WORLD
+from service.tables.files import read_file
+from service.tables.json_rows import read_rows
+from service.worlds.assembly import Summary, assemble
+from service.worlds.blueprint import Blueprint
+from service.worlds.options import Options
+
+EARTH_NOTE = (
+    "earth is an illustration. Places and populations (GeoNames, CC BY 4.0) and GDP (Natural "
+    "Earth) are real; capacities, airports, routes and all epidemic values are modelled."
+)
+
+
+def read_options(data: bytes | None) -> Options:
+    return Options.read(parse_json(data, "options") if data else {})
+
+
+def from_rows(
+    rows: Mapping[str, list[Any]], options: Options, limits: Limits
+) -> tuple[Blueprint, Summary]:
+    findings = Findings()
+    tables = {name: read_rows(WORLD[name], table, findings) for name, table in rows.items()}
+    return assemble(tables, options, limits, findings)
+
+
+def from_files(
+    files: Mapping[str, bytes], options: Options, limits: Limits
+) -> tuple[Blueprint, Summary]:
+    findings = Findings()
+    for name in sorted(files.keys() - WORLD.keys()):
+        message = f"unknown table{nearest(name, WORLD)}; the tables are {', '.join(WORLD)}"
+        findings.add(Fault(message, field=name))
+    tables = {
+        name: read_file(layout, files[name], findings)
+        for name, layout in WORLD.items()
+        if name in files
+    }
+    return assemble(tables, options, limits, findings)
+
+
+def earth(options: Options, limits: Limits) -> tuple[Blueprint, Summary]:
+    folder = package_files("service.worlds") / "earth"
+    names = ("nodes", "agents", "airports", "routes")
+    files = {name: lzma.decompress((folder / f"{name}.csv.xz").read_bytes()) for name in names}
+    blueprint, summary = from_files(files, options, limits)
+    summary.notes.insert(0, EARTH_NOTE)
+    return blueprint, summary

@@ -1,0 +1,115 @@
+"""Completing a world's numbers: a node's value wins over its agent's, and that over a default."""
+
+import numpy as np
+
+from core.arrays import Floats, Ints, ratio
+from service.problems import Fault, listing, shorten
+from service.tables.table import Table
+from service.worlds.options import Defaults
+
+# Neutral values need no note. The rest are guesses of the paper's order of size, and get one.
+NEUTRAL = {"fatality": 0.01, "cost": 1.0, "prior_a": 1.0, "prior_b": 1.0}
+GUESSED = {"beta": 0.3, "gamma": 0.27}
+GUESSED_CAPACITY = 0.01
+# Capacity against GDP per head in US dollars, fitted to the paper's capacities.
+GDP_INTERCEPT, GDP_SLOPE = 0.009, 4.3e-7
+
+
+def _first_given(*choices: Floats | float | None) -> Floats:
+    result = np.array(choices[0], dtype=float)
+    for choice in choices[1:]:
+        if choice is not None:
+            result = np.where(np.isnan(result), choice, result)
+    return result
+
+
+def node_values(nodes: Table, agents: Table, row_of: Ints, defaults: Defaults) -> dict[str, Floats]:
+    """Every numeric column, in the table's order. `row_of` is each node's row in `agents`."""
+    notes = nodes.findings.notes
+    population = nodes.number("population")
+    values = {name: nodes.number(name) for name in ("population", "latitude", "longitude")}
+
+    for name, fallback in (NEUTRAL | GUESSED).items():
+        given = _first_given(
+            nodes.number(name), agents.number(name)[row_of], getattr(defaults, name)
+        )
+        if name in GUESSED and (gaps := np.isnan(given).sum()):
+            notes.append(
+                f"Assumed {name} = {fallback} per week at {gaps:,} nodes that have none; "
+                f"give a {name} column or options.defaults.{name}."
+            )
+        values[name] = _first_given(given, fallback)
+
+    share = _first_given(agents.number("infected_share"), defaults.infected_share)[row_of]
+    infected = _first_given(nodes.number("infected"), share * population)
+    if gaps := np.isnan(infected).sum():
+        notes.append(
+            f"Assumed that nobody is infected at {gaps:,} nodes that have no figure; "
+            "give an infected column or options.defaults.infected_share."
+        )
+    values["infected"] = _first_given(infected, 0.0)
+    for name in ("recovered", "dead"):
+        values[name] = _first_given(nodes.number(name), 0.0)
+
+    counted = values["infected"] + values["recovered"] + values["dead"]
+    nodes.fault(
+        counted > population * (1 + 1e-12),
+        "population",
+        lambda i: (
+            f"infected, recovered and dead add up to {shorten(float(counted[i]))}, "
+            f"more than the population of {shorten(float(population[i]))}"
+        ),
+    )
+    return values
+
+
+def agent_values(agents: Table, population: Floats, defaults: Defaults) -> dict[str, Floats]:
+    """Each agent's doses per week and capacity, in the table's order."""
+    findings = agents.findings
+    supply = {name: agents.number(name) for name in ("capacity", "doses", "gdp_per_capita")}
+    agents.fault(
+        ~np.isnan(supply["capacity"] + supply["doses"]), "doses", "give capacity or doses, not both"
+    )
+    if defaults.capacity is not None and defaults.doses is not None:
+        findings.add(Fault("give capacity or doses, not both", field="options.defaults"))
+    silent = np.isnan(list(supply.values())).all(axis=0)
+    for name, values in supply.items():
+        supply[name] = np.where(silent, _first_given(values, getattr(defaults, name)), values)
+
+    doses, gdp = supply["doses"], supply["gdp_per_capita"]
+    capacity = np.where(np.isnan(doses), supply["capacity"], ratio(doses, population))
+    capacity = _first_given(capacity, _from_gdp(gdp, capacity, findings.notes))
+    ids = np.array(agents.text("agent"), dtype=object)
+    if (unknown := np.isnan(capacity)).any():
+        if agents.numbers.keys() & supply.keys():
+            agents.fault(unknown, "capacity", "give one of capacity, doses and gdp_per_capita")
+        findings.notes.append(
+            f"Assumed a capacity of {GUESSED_CAPACITY} of the population per week for "
+            f"{listing(ids[unknown])}; give capacity, doses or gdp_per_capita."
+        )
+        capacity = _first_given(capacity, GUESSED_CAPACITY)
+    if (ample := capacity > 1).any():
+        findings.notes.append(
+            f"More doses per week than people for {listing(ids[ample])}. "
+            "Capacity is a share: 2% is 0.02."
+        )
+    return {"doses": _first_given(doses, capacity * population), "capacity": capacity}
+
+
+def _from_gdp(gdp: Floats, capacity: Floats, notes: list[str]) -> Floats:
+    wanted = ~np.isnan(gdp) & np.isnan(capacity)
+    if not wanted.any():
+        return capacity
+    both = ~np.isnan(gdp + capacity)
+    intercept, slope, source = GDP_INTERCEPT, GDP_SLOPE, "a fit to the paper's capacities"
+    if both.any() and np.ptp(gdp[both]) >= 1:
+        order = np.lexsort((capacity[both], gdp[both]))  # the order of rows must not matter
+        x, y = gdp[both][order], capacity[both][order]
+        slope = float((x - x.mean()) @ (y - y.mean()) / np.sum((x - x.mean()) ** 2))
+        intercept = float(y.mean() - slope * x.mean())
+        source = f"the least-squares line through the {both.sum():,} agents that give both"
+    notes.append(
+        f"Capacity for {wanted.sum():,} agents is {intercept:.4g} + {slope:.4g} x GDP per head, "
+        f"{source}, and at least 0."
+    )
+    return np.maximum(intercept + slope * gdp, 0)
