@@ -1,0 +1,25 @@
+"""The command line. Commands import `service` and `core` only as they run, so help is instant."""
+
+import signal
+import sys
+
+import typer
+
+from vaxalloc.cli import playing, serving
+
+app = typer.Typer(
+    help="Decide each week where scarce vaccine doses go.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command()(playing.demo)
+app.command()(serving.serve)
+app.command()(playing.simulate)
+app.add_typer(serving.db, name="db")
+
+
+def main() -> None:
+    # Leave by the usual way out, which stops any service or workers that the command started.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
+    app(prog_name="vaxalloc")

@@ -1,0 +1,172 @@
+"""Commands that play simulated campaigns over HTTP."""
+
+import json
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from typing import Annotated, Any
+
+import typer
+from rich import box
+from rich.table import Column, Table
+
+from vaxalloc import harness, replies
+from vaxalloc.cli.terminal import describe_world, err, fail, out, plain_errors, progress_bar, split
+from vaxalloc.client import Client
+from vaxalloc.local import local_service
+
+WorldSource = Annotated[
+    str, typer.Option(metavar="DIR|earth", help="A folder of tables, or the built-in world.")
+]
+Weeks = Annotated[int, typer.Option(min=1, help="How many weeks to play.")]
+
+DEMO_CLIENTS = ("BR", "FR", "IN", "NG")
+DEMO_CAMPAIGNS = (("population", "none"), ("thompson", "flow"))
+
+
+@contextmanager
+def _coordinator(url: str | None, token: str | None, database: str | None) -> Iterator[Client]:
+    with plain_errors(), ExitStack() as stack:
+        if url is None:
+            service = stack.enter_context(local_service(database))
+            url, token = service.url, service.token
+        elif not token:
+            fail("With --url, give the coordinator's token as --token or VAXALLOC_ADMIN_TOKEN.")
+        yield stack.enter_context(Client(url, token or ""))
+
+
+def add_world(client: Client, source: str) -> replies.World:
+    builtin = source == "earth"
+    world = client.create_world({"builtin": source}) if builtin else client.upload_world(source)
+    describe_world(world)
+    return world
+
+
+def _play(
+    client: Client, campaign: replies.StartedCampaign, clients: Sequence[str]
+) -> dict[str, Any]:
+    started = time.perf_counter()
+    with progress_bar() as bar:
+        task = bar.add_task(campaign["name"], total=campaign["weeks"])
+        series = harness.simulate(
+            client, campaign, clients=clients, on_week=lambda _: bar.advance(task)
+        )
+    last = series[-1]
+    return {
+        "campaign": campaign["id"],
+        "policy": campaign["policy"],
+        "sharing": campaign["sharing"]["mechanism"],
+        "weeks": campaign["weeks"],
+        "seed": campaign["seed"],
+        "cumulative_susceptible": sum(week["susceptible"] for week in series),
+        "susceptible": last["susceptible"],
+        "infected": last["infected"],
+        "recovered": last["recovered"],
+        "dead": last["dead"],
+        "deaths": sum(week["deaths"] for week in series),
+        "infections": sum(week["infections"] for week in series),
+        "doses": sum(week["doses"] for week in series),
+        "seconds": time.perf_counter() - started,
+        "series": series,
+    }
+
+
+def _label(policy: str, sharing: str) -> str:
+    return policy if sharing == "none" else f"{policy} + {sharing}"
+
+
+def _show(results: Sequence[dict[str, Any]]) -> None:
+    heads = (Column(_label(r["policy"], r["sharing"]), justify="right") for r in results)
+    table = Table(f"After {results[0]['weeks']} weeks", *heads, box=box.SIMPLE_HEAD)
+    measures = {
+        "deaths": "Deaths",
+        "infections": "Infections",
+        "infected": "Still infected",
+        "susceptible": "Still susceptible",
+        "doses": "Doses given",
+    }
+    for key, label in measures.items():
+        table.add_row(label, *(f"{result[key]:,.0f}" for result in results))
+    if len(results) > 1:
+        saved = (1 - result["deaths"] / results[0]["deaths"] for result in results[1:])
+        table.add_row("Fewer deaths", "baseline", *(f"{share:.1%}" for share in saved))
+    table.add_row("Seconds per week", *(f"{r['seconds'] / r['weeks']:.3f}" for r in results))
+    out.print(table)
+
+
+def simulate(
+    world: WorldSource = "earth",
+    policy: Annotated[str, typer.Option(help="Every agent's policy.")] = "thompson",
+    sharing: Annotated[str, typer.Option(help="How agents share their budgets.")] = "none",
+    weeks: Weeks = 104,
+    seed: Annotated[int, typer.Option(min=0, help="Fixes every draw.")] = 0,
+    uncertainty: Annotated[float, typer.Option(help="The spread of efficiencies.")] = 0.2,
+    budget_scale: Annotated[float, typer.Option(help="Multiplies every budget.")] = 1,
+    clients: Annotated[
+        str,
+        typer.Option(
+            metavar="all|FR,NG",
+            help="The agents that act as HTTP clients. The coordinator decides for the rest.",
+        ),
+    ] = "",
+    url: Annotated[
+        str | None, typer.Option(help="A running service. By default, a temporary one is started.")
+    ] = None,
+    token: Annotated[
+        str | None,
+        typer.Option(envvar="VAXALLOC_ADMIN_TOKEN", help="The coordinator's, for --url."),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+) -> None:
+    """Play one simulated campaign over HTTP."""
+    with _coordinator(url, token, None) as client, ExitStack() as undo:
+        added = add_world(client, world)
+        undo.callback(client.delete_world, added["id"])
+        campaign = client.create_campaign(
+            added["id"],
+            name=_label(policy, sharing),
+            policy=policy,
+            sharing={"mechanism": sharing},
+            weeks=weeks,
+            seed=seed,
+            budget_scale=budget_scale,
+            simulation={"uncertainty": uncertainty},
+        )
+        undo.callback(client.delete_campaign, campaign["id"])
+        agents = [*campaign["tokens"]] if clients == "all" else split(clients)
+        if unknown := [agent for agent in agents if agent not in campaign["tokens"]]:
+            fail(f"--clients: the world has no agent {', '.join(unknown)}.")
+        undo.pop_all()  # only a command that is refused leaves nothing behind
+        result = _play(client, campaign, agents)
+    if as_json:
+        print(json.dumps({"world": added} | result))
+    else:
+        _show([result])
+
+
+def demo(
+    weeks: Weeks = 104,
+    database: Annotated[
+        str | None, typer.Option(metavar="URL", help="Keep the campaigns in this database.")
+    ] = None,
+) -> None:
+    """Compare policies on the built-in world, with four countries as HTTP clients."""
+    results = []
+    with _coordinator(None, None, database) as client:
+        world = add_world(client, "earth")
+        err.print(
+            f"{', '.join(DEMO_CLIENTS)} are HTTP clients; the coordinator decides for the rest."
+        )
+        for policy, sharing in DEMO_CAMPAIGNS:
+            campaign = client.create_campaign(
+                world["id"],
+                name=_label(policy, sharing),
+                policy=policy,
+                sharing={"mechanism": sharing},
+                weeks=weeks,
+                seed=0,
+                simulation={},
+            )
+            results.append(_play(client, campaign, DEMO_CLIENTS))
+    _show(results)
+    out.print("The epidemic is an illustration, not a forecast.")

@@ -1,0 +1,255 @@
+"""A typed client for the HTTP API. Replies are dictionaries, described in `vaxalloc.replies`."""
+
+import copy
+import json
+import uuid
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, Self, cast
+from urllib.parse import quote
+
+import httpx
+
+from vaxalloc import replies
+from vaxalloc.folder import read_folder
+from vaxalloc.transport import Transport
+
+Rows = Iterable[Mapping[str, Any]]
+
+
+def _path(*parts: object) -> str:
+    return "".join(f"/{quote(str(part), safe='')}" for part in parts)
+
+
+def _given(**values: Any) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _once(key: str | None) -> dict[str, str]:
+    return {"Idempotency-Key": key or str(uuid.uuid4())}
+
+
+class Client:
+    """A connection to a service, under one token. Threads may share it.
+
+    A request that gets no answer, or finds the service busy, is sent again for up to
+    `retry_seconds`; nothing is ever done twice. A refusal raises `ServiceError`.
+    """
+
+    def __init__(
+        self, url: str, token: str, *, timeout_seconds: float = 300, retry_seconds: float = 30
+    ) -> None:
+        http = httpx.Client(
+            base_url=url,
+            timeout=httpx.Timeout(timeout_seconds, connect=min(10, timeout_seconds)),
+            limits=httpx.Limits(max_keepalive_connections=100),
+            # A proxy named in the environment cannot reach this machine's loopback.
+            trust_env=httpx.URL(url).host not in ("127.0.0.1", "localhost", "::1"),
+        )
+        self._transport = Transport(http, token.strip(), retry_seconds)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Close the connections, which clients made by `with_token` share."""
+        self._transport.http.close()
+
+    def with_token(self, token: str) -> Self:
+        """The same connections, under another token."""
+        other = copy.copy(self)
+        other._transport = replace(self._transport, token=token)
+        return other
+
+    def _call(self, method: str, *parts: object, **options: Any) -> Any:
+        return self._transport.json(method, _path("v1", *parts), **options)
+
+    def _pages(self, resource: str) -> Iterator[Any]:
+        page = self._call("GET", resource)
+        yield from page[resource]
+        while cursor := page["next_cursor"]:
+            page = self._call("GET", resource, params={"cursor": cursor})
+            yield from page[resource]
+
+    def me(self) -> replies.Caller:
+        """Whose token this client has."""
+        return cast(replies.Caller, self._call("GET", "me"))
+
+    def create_world(
+        self, world: Mapping[str, Any], *, idempotency_key: str | None = None
+    ) -> replies.World:
+        """Make a world from `{"nodes": [rows], ...}` or from `{"builtin": "earth"}`."""
+        reply = self._call("POST", "worlds", body=dict(world), headers=_once(idempotency_key))
+        return cast(replies.World, reply)
+
+    def upload_world(
+        self,
+        folder: str | PathLike[str],
+        *,
+        name: str | None = None,
+        options: Mapping[str, Any] | None = None,
+        idempotency_key: str | None = None,
+    ) -> replies.World:
+        """Make a world from a folder's files. `options` replaces its options.json."""
+        parts = read_folder(Path(folder)) | {"name": (name or Path(folder).resolve().name).encode()}
+        if options is not None:
+            parts["options"] = json.dumps(dict(options)).encode()
+        reply = self._call("POST", "worlds", files=parts, headers=_once(idempotency_key))
+        return cast(replies.World, reply)
+
+    def worlds(self) -> list[replies.World]:
+        return [*self._pages("worlds")]
+
+    def world(self, world: str) -> replies.World:
+        return cast(replies.World, self._call("GET", "worlds", world))
+
+    def nodes(self, world: str) -> list[replies.Node]:
+        return cast(replies.Nodes, self._call("GET", "worlds", world, "nodes"))["nodes"]
+
+    def delete_world(self, world: str) -> None:
+        self._transport.send("DELETE", _path("v1", "worlds", world))
+
+    def create_campaign(
+        self,
+        world: str,
+        *,
+        name: str | None = None,
+        policy: str | None = None,
+        sharing: Mapping[str, Any] | None = None,
+        weeks: int | None = None,
+        seed: int | None = None,
+        budget_scale: float | None = None,
+        simulation: Mapping[str, Any] | None = None,
+        start_date: str | None = None,
+        idempotency_key: str | None = None,
+    ) -> replies.StartedCampaign:
+        """Start a campaign. The arguments are the fields of `POST /v1/campaigns`."""
+        body = _given(
+            world=world,
+            name=name,
+            policy=policy,
+            sharing=sharing,
+            weeks=weeks,
+            seed=seed,
+            budget_scale=budget_scale,
+            simulation=simulation,
+            start_date=start_date,
+        )
+        reply = self._call("POST", "campaigns", body=body, headers=_once(idempotency_key))
+        return cast(replies.StartedCampaign, reply)
+
+    def campaigns(self) -> list[replies.Campaign]:
+        return [*self._pages("campaigns")]
+
+    def campaign(self, campaign: str) -> replies.Campaign:
+        return cast(replies.Campaign, self._call("GET", "campaigns", campaign))
+
+    def delete_campaign(self, campaign: str) -> None:
+        self._transport.send("DELETE", _path("v1", "campaigns", campaign))
+
+    def agents(self, campaign: str) -> list[replies.Agent]:
+        return cast(replies.Agents, self._call("GET", "campaigns", campaign, "agents"))["agents"]
+
+    def agent(self, campaign: str, agent: str) -> "AgentClient":
+        """Act for one agent, under this client's token."""
+        return AgentClient(self._transport, campaign, agent)
+
+    def close_week(
+        self, campaign: str, week: int, *, absent: Literal["refuse", "decide", "skip"] = "refuse"
+    ) -> replies.ClosedWeek:
+        """Advance the epidemic by the open week, and compute the next week's budgets."""
+        reply = self._call(
+            "POST", "campaigns", campaign, "weeks", week, "close", body={"absent": absent}
+        )
+        return cast(replies.ClosedWeek, reply)
+
+    def transfers(self, campaign: str, week: int) -> list[replies.Transfer]:
+        reply = self._call("GET", "campaigns", campaign, "weeks", week, "transfers")
+        return cast(replies.Transfers, reply)["transfers"]
+
+    def series(self, campaign: str, *, agent: str | None = None) -> list[replies.SeriesWeek]:
+        """One row for each closed week, for the world or one agent."""
+        reply = self._call("GET", "campaigns", campaign, "series", params=_given(agent=agent))
+        return cast(replies.Series, reply)["series"]
+
+
+class AgentClient:
+    """One agent in one campaign. Get it from `Client.agent`."""
+
+    def __init__(self, transport: Transport, campaign: str, agent: str) -> None:
+        self._transport = transport
+        self._base = _path("v1", "campaigns", campaign, "agents", agent)
+
+    def _call(self, method: str, *parts: object, **options: Any) -> Any:
+        return self._transport.json(method, self._base + _path(*parts), **options)
+
+    def get(self) -> replies.Agent:
+        """The agent's policy and budget, and where it stands in the open week."""
+        return cast(replies.Agent, self._call("GET"))
+
+    def update(
+        self, *, policy: str | None = None, base_budget: float | None = None
+    ) -> replies.Agent:
+        body = _given(policy=policy, base_budget=base_budget)
+        return cast(replies.Agent, self._call("PATCH", body=body))
+
+    def rotate_token(self) -> str:
+        """Replace the agent's tokens. Go on with `Client.with_token` and the one returned."""
+        return cast(replies.NewToken, self._call("POST", "token"))["token"]
+
+    def nodes(self) -> list[replies.Node]:
+        return cast(replies.Nodes, self._call("GET", "nodes"))["nodes"]
+
+    def beliefs(self) -> list[replies.Belief]:
+        return cast(replies.Beliefs, self._call("GET", "beliefs"))["beliefs"]
+
+    def compartments(self, week: int) -> list[replies.NodeCompartments]:
+        """The agent's nodes at the start of a week, in people."""
+        reply = self._call("GET", "weeks", week, "compartments")
+        return cast(replies.Compartments, reply)["compartments"]
+
+    def allocate(
+        self, week: int, compartments: Rows | None = None, *, dry_run: bool = False
+    ) -> replies.Allocation:
+        """Decide where the open week's doses go, after reporting any compartments."""
+        body = {} if compartments is None else {"compartments": [*compartments]}
+        params = {"dry_run": True} if dry_run else None
+        reply = self._call("PUT", "weeks", week, "allocation", body=body, params=params)
+        return cast(replies.Allocation, reply)
+
+    def allocation(self, week: int) -> replies.Allocation:
+        return cast(replies.Allocation, self._call("GET", "weeks", week, "allocation"))
+
+    def withdraw(self, week: int) -> None:
+        """Withdraw a mistaken allocation in a live campaign."""
+        self._transport.send("DELETE", self._base + _path("weeks", week, "allocation"))
+
+    def basis(self, week: int) -> replies.Basis:
+        """What a stored decision was based on."""
+        return cast(replies.Basis, self._call("GET", "weeks", week, "basis"))
+
+    def deliver(self, week: int, deliveries: Rows) -> replies.Deliveries:
+        """Replace the week's whole plan by what was really given."""
+        reply = self._call("PUT", "weeks", week, "deliveries", body={"deliveries": [*deliveries]})
+        return cast(replies.Deliveries, reply)
+
+    def deliveries(self, week: int) -> replies.Deliveries:
+        return cast(replies.Deliveries, self._call("GET", "weeks", week, "deliveries"))
+
+    def outcomes(self, week: int) -> list[replies.Observation]:
+        """In a simulated campaign, what the field would report."""
+        return cast(replies.Outcomes, self._call("GET", "weeks", week, "outcomes"))["observations"]
+
+    def observe(self, week: int, observations: Rows) -> replies.Observations:
+        """Report, or correct, the efficiency seen at nodes dosed in a week."""
+        body = {"observations": [*observations]}
+        reply = self._call("POST", "weeks", week, "observations", body=body)
+        return cast(replies.Observations, reply)
+
+    def observations(self, week: int) -> replies.Observations:
+        return cast(replies.Observations, self._call("GET", "weeks", week, "observations"))

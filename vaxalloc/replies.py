@@ -1,0 +1,304 @@
+"""The replies of the HTTP API, as typed dictionaries. `make spec` writes this file."""
+
+from __future__ import annotations
+
+from typing import NotRequired, TypedDict
+
+
+class Agent(TypedDict):
+    agent: str
+    name: str | None
+    nodes: int
+    population: float
+    policy: str
+    base_budget: float
+    budget: float | None
+    week: int
+    status: str
+
+
+class AgentBudget(TypedDict):
+    agent: str
+    base: float
+    given: float
+    received: float
+    budget: float
+
+
+class Agents(TypedDict):
+    agents: list[Agent]
+    next_cursor: str | None
+
+
+class Belief(TypedDict):
+    node: str
+    name: str | None
+    a: float
+    b: float
+    mean: float
+    low: float
+    high: float
+    observations: int
+
+
+class Beliefs(TypedDict):
+    beliefs: list[Belief]
+
+
+class Caller(TypedDict):
+    role: str
+    campaign: str | None
+    agent: str | None
+
+
+class Delivery(TypedDict):
+    node: str
+    doses: float
+
+
+class Fault(TypedDict):
+    message: str
+    field: NotRequired[str | None]
+    table: NotRequired[str | None]
+    row: NotRequired[int | None]
+    column: NotRequired[str | None]
+    value: NotRequired[str | None]
+
+
+class NewToken(TypedDict):
+    agent: str
+    token: str
+
+
+class Node(TypedDict):
+    node: str
+    name: str | None
+    agent: str
+    population: float
+    latitude: float | None
+    longitude: float | None
+    infected: float
+    recovered: float
+    dead: float
+    beta: float
+    gamma: float
+    fatality: float
+    cost: float
+    prior_a: float
+    prior_b: float
+    renewal_weeks: float | None
+
+
+class NodeAllocation(TypedDict):
+    node: str
+    name: str | None
+    fraction: float
+    doses: float
+    efficiency: float
+    score: float
+
+
+class NodeBasis(TypedDict):
+    node: str
+    susceptible: float
+    infected: float
+    recovered: float
+    dead: float
+    bound: float
+    a: float
+    b: float
+
+
+class NodeCompartments(TypedDict):
+    node: str
+    susceptible: float
+    infected: float
+    recovered: float
+    dead: float
+
+
+class Nodes(TypedDict):
+    nodes: list[Node]
+    next_cursor: str | None
+
+
+class Observation(TypedDict):
+    node: str
+    efficiency: float
+
+
+class Observations(TypedDict):
+    observations: list[Observation]
+    week: int
+    missing: int
+    uncounted: list[str]
+    notes: list[str]
+
+
+class Outcomes(TypedDict):
+    observations: list[Observation]
+
+
+class Problem(TypedDict):
+    type: str
+    title: str
+    status: int
+    detail: str
+    errors: list[Fault]
+    open_week: NotRequired[int | None]
+    absent: NotRequired[list[str] | None]
+
+
+class SeriesWeek(TypedDict):
+    week: int
+    starts_on: str | None
+    ends_on: str | None
+    susceptible: float
+    infected: float
+    recovered: float
+    dead: float
+    deaths: float
+    infections: float
+    doses: float
+    base: float
+    given: float
+    received: float
+    budget: float
+
+
+class Sharing(TypedDict):
+    mechanism: str
+
+
+class Simulation(TypedDict):
+    uncertainty: float
+
+
+class StartedCampaign(TypedDict):
+    id: str
+    name: str
+    world: str
+    created_at: str
+    week: int
+    weeks: int
+    finished: bool
+    policy: str
+    sharing: Sharing
+    budget_scale: float
+    simulation: Simulation | None
+    seed: int | None
+    start_date: str | None
+    starts_on: str | None
+    ends_on: str | None
+    tokens: dict[str, str]
+
+
+class Totals(TypedDict):
+    susceptible: float
+    infected: float
+    recovered: float
+    dead: float
+    deaths: float
+    infections: float
+    doses: float
+
+
+Transfer = TypedDict(
+    "Transfer",
+    {
+        "from": str,
+        "to": str,
+        "doses": float,
+    },
+)
+
+
+class Transfers(TypedDict):
+    transfers: list[Transfer]
+
+
+class World(TypedDict):
+    id: str
+    name: str
+    created_at: str
+    nodes: int
+    agents: int
+    links: int
+    population: float
+    flow_ratio: float
+    substeps: int
+    notes: list[str]
+
+
+class Worlds(TypedDict):
+    worlds: list[World]
+    next_cursor: str | None
+
+
+class Allocation(TypedDict):
+    week: int
+    starts_on: str | None
+    ends_on: str | None
+    policy: str
+    decided_by: str
+    decided_at: str
+    budget: float
+    spent: float
+    unspent: float
+    notes: list[str]
+    allocations: list[NodeAllocation]
+
+
+class Basis(TypedDict):
+    week: int
+    reproduced: bool
+    basis: list[NodeBasis]
+
+
+class Campaign(TypedDict):
+    id: str
+    name: str
+    world: str
+    created_at: str
+    week: int
+    weeks: int
+    finished: bool
+    policy: str
+    sharing: Sharing
+    budget_scale: float
+    simulation: Simulation | None
+    seed: int | None
+    start_date: str | None
+    starts_on: str | None
+    ends_on: str | None
+
+
+class Campaigns(TypedDict):
+    campaigns: list[Campaign]
+    next_cursor: str | None
+
+
+class ClosedWeek(TypedDict):
+    week: int
+    starts_on: str | None
+    ends_on: str | None
+    totals: Totals
+    budgets: list[AgentBudget]
+
+
+class Compartments(TypedDict):
+    compartments: list[NodeCompartments]
+
+
+class Deliveries(TypedDict):
+    week: int
+    reported: bool
+    budget: float
+    spent: float
+    overspent: bool
+    notes: list[str]
+    deliveries: list[Delivery]
+
+
+class Series(TypedDict):
+    series: list[SeriesWeek]

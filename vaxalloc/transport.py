@@ -1,0 +1,91 @@
+"""Sending a request until it gets an answer."""
+
+import json
+import random
+import time
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+import httpx
+
+_TRY_AGAIN = {502, 503, 504}
+
+
+class ServiceError(Exception):
+    """The service refused a request. `problem` is its RFC 9457 reply."""
+
+    def __init__(self, status: int, problem: dict[str, Any]) -> None:
+        super().__init__(status, problem)
+        self.status, self.problem = status, problem
+
+    @property
+    def kind(self) -> str:
+        """The end of the problem's type, such as `week-not-open`."""
+        return str(self.problem.get("type", "")).rpartition(":")[2]
+
+    def __str__(self) -> str:
+        return str(self.problem.get("detail", f"HTTP {self.status}"))
+
+
+class UnreachableError(Exception):
+    """No answer came. The request may or may not have taken effect, and can be sent again."""
+
+
+def _refusal(reply: httpx.Response) -> ServiceError:
+    if reply.headers.get("content-type", "").startswith("application/problem+json"):
+        return ServiceError(reply.status_code, reply.json())
+    detail = f"{reply.url} answered {reply.status_code} {reply.reason_phrase}."
+    return ServiceError(reply.status_code, {"detail": detail})
+
+
+def _as_list(value: Any) -> Any:
+    """Let NumPy's numbers and arrays through."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"{type(value).__name__} cannot be sent as JSON")
+
+
+@dataclass(frozen=True)
+class Transport:
+    """The service makes every request safe to repeat, so any failure to answer is retried.
+
+    httpx's own retries would not do: they cover only failures to connect.
+    """
+
+    http: httpx.Client
+    token: str
+    retry_seconds: float
+
+    def send(self, method: str, path: str, body: object = None, **options: Any) -> httpx.Response:
+        headers = {"Authorization": f"Bearer {self.token}", **options.pop("headers", {})}
+        if body is not None:
+            options["content"] = json.dumps(body, separators=(",", ":"), default=_as_list)
+            headers["Content-Type"] = "application/json"
+        give_up_at = None
+        for tries in count():
+            pause = min(0.05 * 2 ** min(tries, 6), 2) * random.uniform(0.5, 1)
+            failure: Exception
+            try:
+                reply = self.http.request(method, path, headers=headers, **options)
+            except (httpx.UnsupportedProtocol, httpx.LocalProtocolError) as error:
+                raise UnreachableError(f"Check the service's URL and the token: {error}") from None
+            except httpx.TransportError as error:
+                failure = UnreachableError(f"No answer from {self.http.base_url}: {error}")
+            else:
+                # A repeated DELETE may find its own work done.
+                if reply.is_success or (tries and method == "DELETE" and reply.status_code == 404):
+                    break
+                failure = _refusal(reply)
+                if reply.status_code not in _TRY_AGAIN:
+                    raise failure
+                asked = reply.headers.get("retry-after", "")
+                pause += int(asked) if asked.isdecimal() else 0
+            give_up_at = give_up_at or time.monotonic() + self.retry_seconds
+            if time.monotonic() + pause > give_up_at:
+                raise failure
+            time.sleep(pause)
+        return reply
+
+    def json(self, method: str, path: str, body: object = None, **options: Any) -> Any:
+        return self.send(method, path, body, **options).json()
