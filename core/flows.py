@@ -63,7 +63,7 @@ def with_air(ground: Sparse, air: Air, population: Floats) -> Flows:
     count, airports = len(population), air.passengers.shape[0]
     nodes, shape = np.arange(count), (count, airports)
     people = sparse(population, nodes, air.airport, shape)
-    served: Floats = people.sum(axis=0)
+    served = np.bincount(air.airport, population, minlength=airports).astype(float)
     passengers, origin, destination = entries(air.passengers)
     passengers = passengers * (served[origin] > 0) * (served[destination] > 0)
 

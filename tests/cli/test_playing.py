@@ -1,0 +1,63 @@
+import json
+
+import pytest
+from typer.testing import CliRunner
+
+from tests import worlds
+from tests.campaigns import ADMIN
+from tests.worlds import as_files
+from vaxalloc.cli import app
+
+
+def vaxalloc(*arguments):
+    return CliRunner().invoke(app, [*map(str, arguments)], catch_exceptions=False)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    for name, data in as_files(worlds.small()).items():
+        (tmp_path / f"{name}.csv").write_bytes(data)
+    return tmp_path
+
+
+def test_simulate_starts_its_own_service_and_gets_what_core_gets(folder):
+    options = ["--sharing", "flow", "--weeks", 8, "--seed", 1, "--clients", "all", "--json"]
+    result = json.loads(vaxalloc("simulate", "--world", folder, *options).stdout)
+    expected = worlds.deaths(worlds.run(worlds.model(worlds.small()), sharing="flow"))
+    assert result["deaths"] == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("option", "value", "words"),
+    [
+        ("--clients", "FR,XX", "no agent XX"),
+        ("--policy", "best", "'thompson'"),
+        ("--world", "no", "no folder"),
+    ],
+)
+def test_a_mistake_is_explained_and_leaves_nothing_on_the_service(
+    api, folder, option, value, words
+):
+    before = api.contents()
+    result = vaxalloc(
+        "simulate", "--world", folder, "--url", api.url, "--token", ADMIN, option, value
+    )
+    assert (result.exit_code, words in result.stderr) == (1, True)
+    assert api.contents() == before
+
+
+def test_the_demo_shows_thompson_beside_the_baseline():
+    output = vaxalloc("demo", "--weeks", 2).stdout
+    assert all(
+        words in output for words in ("population", "thompson", "Fewer deaths", "illustration")
+    )
+
+
+def test_the_study_world_gives_the_known_deaths(shared_data):
+    options = ["--sharing", "flow", "--clients", "FR,NG", "--json"]
+    result = json.loads(
+        vaxalloc("simulate", "--world", shared_data / "study-world", *options).stdout
+    )
+    assert result["world"]["nodes"] == 53_416
+    assert result["world"]["flow_ratio"] == pytest.approx(0.02077, abs=1e-5)
+    assert result["deaths"] == pytest.approx(1.98e6, rel=0.02)

@@ -1,0 +1,121 @@
+"""Worlds for tests, as bodies of POST /v1/worlds."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+
+from core.budgets import Sharing
+from core.efficiency import Field
+from core.simulation import play
+from core.situation import Rules
+from service.settings import Limits
+from service.tables.columns import WORLD
+from service.tables.export import to_csv
+from service.worlds import sources
+from service.worlds.options import Options
+
+REFERENCE = {
+    path.stem: json.loads(path.read_text())
+    for path in sorted((Path(__file__).parent / "reference").glob("*.json"))
+}
+FIELDS = ("susceptible", "infected", "recovered", "dead")
+
+
+def assemble(body):
+    rows = {name: body[name] for name in WORLD if name in body}
+    return sources.from_rows(rows, Options.read(body.get("options", {})), Limits())
+
+
+def model(body):
+    return assemble(body)[0].model
+
+
+def run(world, policy="thompson", sharing="none", weeks=8, seed=1, budget_scale=1, **settings):
+    sharing = Sharing(sharing) if isinstance(sharing, str) else sharing
+    outcomes = Field(world, seed, 0.2).outcomes
+    terms = {"weeks": weeks, "seed": seed, "budget_scale": budget_scale}
+    return [*play(world, outcomes, rules=Rules(policy, **settings), sharing=sharing, **terms)]
+
+
+def deaths(weeks):
+    return sum(week.closing.totals.deaths.sum() for week in weeks)
+
+
+def small():
+    """Two agents. FR's budget of 1,500 covers some of its nodes but not all."""
+    people = {"a": 1000, "b": 1000, "c": 2000, "d": 1000, "x": 3000, "y": 500}
+    return {
+        "name": "small",
+        "nodes": [
+            {"node": node, "agent": "NG" if node in "xy" else "FR", "population": n, "infected": 20}
+            for node, n in people.items()
+        ],
+        "agents": [
+            {"agent": "FR", "doses": 1500, "beta": 0.4, "gamma": 0.25},
+            {"agent": "NG", "doses": 200, "beta": 0.5, "gamma": 0.25},
+        ],
+        "flows": [
+            {"origin": a, "destination": b, "flow": 250}
+            for pair in ("ab", "bc", "cd", "dx", "xy", "ay")
+            for a, b in (pair, pair[::-1])
+        ],
+    }
+
+
+def single(*nodes, **agent):
+    """One agent, A, with nodes n0, n1, ... and no travel."""
+    rows = [{"node": f"n{i}", "agent": "A"} | node for i, node in enumerate(nodes)]
+    return {"nodes": rows, "agents": [{"agent": "A", "beta": 0.4, "gamma": 0.25} | agent]}
+
+
+def random_world(seed, nodes=30, agents=4, harsh=False, **options):
+    """Ground and air travel, uneven costs, and with `harsh` empty nodes and high rates."""
+    rng = np.random.default_rng(seed)
+    population = rng.integers(50, 50_000, nodes)
+    if harsh:
+        population[1:] *= rng.random(nodes - 1) > 0.15
+    return {
+        "nodes": [
+            {
+                "node": f"n{i:04}",
+                "agent": f"A{i % agents}",
+                "population": int(people),
+                "infected": float(people * rng.uniform(0, 0.9 if harsh else 0.03)),
+                "latitude": rng.uniform(45, 48),
+                "longitude": rng.uniform(2, 6),
+                "cost": float(rng.choice([1, 1, 2.5])),
+            }
+            for i, people in enumerate(population)
+        ],
+        "agents": [
+            {
+                "agent": f"A{k}",
+                "capacity": float(rng.choice([0, 0.05, 1.5]) if harsh else rng.uniform(0.01, 0.1)),
+                "beta": rng.uniform(0.2, 3 if harsh else 0.5),
+                "gamma": rng.uniform(0.15, 1.4 if harsh else 0.3),
+            }
+            for k in range(agents)
+        ],
+        "airports": [
+            {"airport": f"P{a}", "latitude": rng.uniform(45, 48), "longitude": rng.uniform(2, 6)}
+            for a in range(5)
+        ],
+        "routes": [
+            {"origin": f"P{a}", "destination": f"P{b}", "passengers": rng.uniform(0, 400)}
+            for a, b in rng.integers(0, 5, (12, 2))
+        ],
+        "options": options,
+    }
+
+
+def dense(flows):
+    return (flows.ground + flows.boarding @ flows.routes @ flows.landing).toarray()
+
+
+def as_files(body):
+    tables = {name: rows for name, rows in body.items() if isinstance(rows, list)}
+    return {
+        name: to_csv({column: [row[column] for row in rows] for column in rows[0]}).encode()
+        for name, rows in tables.items()
+    }
