@@ -1,8 +1,9 @@
 PYTHON ?= python3
+WORLD ?= earth
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: demo serve test lint spec earth
+.PHONY: demo serve test lint bench spec earth
 
 demo: $(READY)  ## Compare policies on the built-in world
 	$(BIN)/vaxalloc demo --database sqlite:///vaxalloc.db
@@ -18,6 +19,9 @@ lint: $(READY)-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+bench: $(READY)-dev  ## Measure speed and memory: make bench WORLD=folder ONLY=run,week
+	$(BIN)/python -m benchmarks --world $(WORLD) --only "$(ONLY)"
 
 spec: $(READY)-dev  ## Rewrite openapi/ and the client's types
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python scripts/write_spec.py

@@ -2,33 +2,39 @@
 
 import numpy as np
 
-from core.arrays import Floats, ratio
+from core.arrays import Floats, Ints, ratio
 from core.world import Group
 
 
 def best_first(group: Group, score: Floats, cost: Floats, bound: Floats, budget: Floats) -> Floats:
     """Solve the linear knapsack of equation 11: fill nodes to their bound by falling score."""
     candidates = np.flatnonzero(bound > 0)
-    rank_by = -score[candidates]
-    price = cost[candidates] * bound[candidates]
+    ends = np.searchsorted(candidates, group.starts)
+    sizes, spans = np.diff(ends), [*map(slice, ends[:-1].tolist(), ends[1:].tolist())]
+    ranked = candidates[_ranking(-score[candidates], spans)]
+    room = bound[ranked]
+    price = cost[ranked] * room
+    # One running sum over all agents would let an agent's round-off reach the next.
+    spent = np.concatenate([np.add.accumulate(price[own]) for own in spans])
+    before = np.roll(spent, 1)
+    before[ends[:-1][sizes > 0]] = 0
     fraction = np.zeros(len(score))
-    ends = np.searchsorted(candidates, group.starts).tolist()
-    # A running sum over all agents at once would let one agent's round-off reach the next.
-    for start, end, available in zip(ends, ends[1:], budget.tolist(), strict=False):
-        keys = rank_by[start:end]
-        order = keys.argsort()
-        ranked = keys[order]
-        if (ranked[1:] == ranked[:-1]).any():  # the stable sort is several times slower
-            order = keys.argsort(kind="stable")
-        order += start
-        spent = price[order].cumsum()
-        whole = spent.searchsorted(available, side="right")
-        fraction[candidates[order[:whole]]] = 1
-        if whole < len(order):
-            last = order[whole]
-            left = available - (spent[whole - 1] if whole else 0)
-            fraction[candidates[last]] = min(left / price[last], 1)
-    return fraction * bound
+    fraction[ranked] = room * np.clip((np.repeat(budget, sizes) - before) / price, 0, 1)
+    return fraction
+
+
+def _ranking(keys: Floats, spans: list[slice]) -> Ints:
+    """Positions that sort each span of the keys, with ties left in their order."""
+    order = np.concatenate([keys[own].argsort() for own in spans])
+    order += np.repeat([own.start for own in spans], [own.stop - own.start for own in spans])
+    # A stable sort takes several times as long as this one and mending the few ties after it.
+    ranked = keys[order]
+    repeats = np.zeros(len(keys) + 1, dtype=bool)
+    repeats[1:-1] = ranked[1:] == ranked[:-1]
+    if len(tied := np.flatnonzero(repeats[:-1] | repeats[1:])):
+        run = np.cumsum(~repeats[tied])
+        order[tied] = np.sort(run * len(keys) + order[tied]) % len(keys)
+    return order
 
 
 def evenly(group: Group, cost: Floats, bound: Floats, budget: Floats) -> Floats:

@@ -119,3 +119,10 @@ def as_files(body):
         name: to_csv({column: [row[column] for row in rows] for column in rows[0]}).encode()
         for name, rows in tables.items()
     }
+
+
+def save(body, folder):
+    folder.mkdir(exist_ok=True)
+    for name, data in as_files(body).items():
+        (folder / f"{name}.csv").write_bytes(data)
+    return folder

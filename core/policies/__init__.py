@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from core.policies import greedy, moving_average, none, population, thompson
+from core.policies import greedy, incidence, moving_average, none, population, pro_rata, thompson
 from core.situation import Choice, Situation
 
 POLICIES: dict[str, Callable[[Situation], Choice]] = {
@@ -11,4 +11,6 @@ POLICIES: dict[str, Callable[[Situation], Choice]] = {
     "moving-average": moving_average.choose,
     "population": population.choose,
     "none": none.choose,
+    "pro-rata": pro_rata.choose,
+    "incidence": incidence.choose,
 }

@@ -16,7 +16,7 @@ from service.api.rows import Columns, Format, Formatted, json_reply, transposed
 from service.api.spec import gives, takes
 from service.problems import Fault, invalid
 from service.settings import Limits
-from service.storage import creation, schema, worlds
+from service.storage import creation, schema, world_format, worlds
 from service.tables.columns import WORLD
 from service.worlds import sources
 from service.worlds.assembly import Summary
@@ -66,7 +66,7 @@ def _build(body: Body, limits: Limits) -> tuple[str, bytes, Summary]:
             raise invalid(Fault("give either a built-in world or tables", field="builtin"))
         else:
             blueprint, summary = sources.earth(new.options, limits)
-    return name, worlds.encode(blueprint), summary
+    return name, world_format.encode(blueprint), summary
 
 
 @router.post(

@@ -48,10 +48,13 @@ def from_files(
     return assemble(tables, options, limits, findings)
 
 
-def earth(options: Options, limits: Limits) -> tuple[Blueprint, Summary]:
+def earth_files() -> dict[str, bytes]:
     folder = package_files("service.worlds") / "earth"
     names = ("nodes", "agents", "airports", "routes")
-    files = {name: lzma.decompress((folder / f"{name}.csv.xz").read_bytes()) for name in names}
-    blueprint, summary = from_files(files, options, limits)
+    return {name: lzma.decompress((folder / f"{name}.csv.xz").read_bytes()) for name in names}
+
+
+def earth(options: Options, limits: Limits) -> tuple[Blueprint, Summary]:
+    blueprint, summary = from_files(earth_files(), options, limits)
     summary.notes.insert(0, EARTH_NOTE)
     return blueprint, summary

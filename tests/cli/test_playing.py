@@ -1,23 +1,15 @@
 import json
 
 import pytest
-from typer.testing import CliRunner
 
 from tests import worlds
 from tests.campaigns import ADMIN
-from tests.worlds import as_files
-from vaxalloc.cli import app
-
-
-def vaxalloc(*arguments):
-    return CliRunner().invoke(app, [*map(str, arguments)], catch_exceptions=False)
+from tests.commands import vaxalloc
 
 
 @pytest.fixture
 def folder(tmp_path):
-    for name, data in as_files(worlds.small()).items():
-        (tmp_path / f"{name}.csv").write_bytes(data)
-    return tmp_path
+    return worlds.save(worlds.small(), tmp_path)
 
 
 def test_simulate_starts_its_own_service_and_gets_what_core_gets(folder):

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from vaxalloc.cli import playing, serving
+from vaxalloc.cli import experimenting, playing, serving
 
 app = typer.Typer(
     help="Decide each week where scarce vaccine doses go.",
@@ -16,6 +16,7 @@ app = typer.Typer(
 app.command()(playing.demo)
 app.command()(serving.serve)
 app.command()(playing.simulate)
+app.command()(experimenting.experiment)
 app.add_typer(serving.db, name="db")
 
 

@@ -1,14 +1,14 @@
 """How commands talk to people: results on standard output, and all else on standard error."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import NoReturn
+from importlib.util import find_spec
+from typing import Any, NoReturn
 
 import typer
 from rich import progress
 from rich.console import Console
 
-from vaxalloc import replies
 from vaxalloc.transport import ServiceError, UnreachableError
 
 # Without markup, a place called "[bold]" stays text.
@@ -45,6 +45,11 @@ def plain_errors(*also: type[Exception]) -> Iterator[None]:
         fail(str(error))
 
 
+def need_extra(module: str, extra: str) -> None:
+    if find_spec(module) is None:
+        fail(f"This needs the {extra} extra. In vaxalloc's folder: pip install '.[{extra}]'")
+
+
 def progress_bar() -> progress.Progress:
     return progress.Progress(
         progress.TextColumn("{task.description}", markup=False),
@@ -55,7 +60,7 @@ def progress_bar() -> progress.Progress:
     )
 
 
-def describe_world(world: replies.World, console: Console = err) -> None:
+def describe_world(world: Mapping[str, Any], console: Console = err) -> None:
     console.print(
         f"{world['name']}: {world['nodes']:,} nodes, {world['agents']:,} agents, "
         f"{world['population']:,.0f} people, {world['links']:,} links, "

@@ -1,0 +1,40 @@
+import argparse
+import os
+import platform
+import tempfile
+from pathlib import Path
+
+from benchmarks import in_process, over_http
+from service.worlds.sources import earth_files
+
+BENCHMARKS = {
+    "build": in_process.build,
+    "run": in_process.run,
+    "scale": in_process.scale,
+    "jobs": in_process.jobs,
+    "week": over_http.week,
+    "clients": over_http.clients,
+    "allocation": over_http.allocation,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks")
+    parser.add_argument("--world", default="earth", help="a world's folder, or earth")
+    parser.add_argument("--only", default="", help=f"some of {','.join(BENCHMARKS)}")
+    options = parser.parse_args()
+    names = options.only.split(",") if options.only else [*BENCHMARKS]
+    if unknown := set(names) - BENCHMARKS.keys():
+        parser.error(f"no benchmark is called {', '.join(unknown)}")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    with tempfile.TemporaryDirectory() as folder:
+        if options.world == "earth":
+            for table, data in earth_files().items():
+                Path(folder, f"{table}.csv").write_bytes(data)
+        for name in names:
+            for line in BENCHMARKS[name](folder if options.world == "earth" else options.world):
+                print(f"{name:<11}{line}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,105 @@
+"""Benchmarks that need no service."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from benchmarks.measuring import in_new_process, peak_megabytes, seconds
+from core.flows import ground_only
+from service.tables.export import to_csv
+from vaxalloc.experiment.design import Arm, Run, Terms
+from vaxalloc.experiment.running import run_one
+from vaxalloc.worlds import build_world
+
+PAPERS = Arm("thompson", "flow")
+
+
+def build(folder: str) -> Iterator[str]:
+    taken = seconds(lambda: build_world(folder).blueprint.model.borders, 3)
+    yield f"the world from its files: {taken:.2f} s"
+
+
+def _one_run(folder: str, arm: Arm, repeats: int, every_link: bool) -> tuple[float, float, float]:
+    """The median seconds of a run of 104 weeks, the peak megabytes, and the deaths."""
+    world = build_world(folder).blueprint.model
+    if every_link:
+        flows = world.flows
+        whole = csr_array(flows.ground + flows.boarding @ flows.routes @ flows.landing)
+        whole.sort_indices()
+        world = replace(world, flows=ground_only(whole))
+    _ = world.borders, world.renewal_weeks  # worked out once for all runs, so not timed
+    results = [run_one(world, Terms(104, 0), Run(0, arm)) for _ in range(repeats)]
+    taken = float(np.median([result.seconds for result in results]))
+    return taken, peak_megabytes(), float(results[0].by_week[3].sum())
+
+
+def run(folder: str) -> Iterator[str]:
+    ours = in_new_process(_one_run, folder, PAPERS, 5, False)
+    baseline = in_new_process(_one_run, folder, PAPERS, 3, True)
+    for name, (taken, memory, deaths) in (("factored", ours), ("every link in CSR", baseline)):
+        yield f"thompson with flow, {name}: {taken:.2f} s, {memory:.0f} MB, {deaths:,.0f} deaths"
+    yield f"{baseline[0] / ours[0]:.1f} times as fast, in 1/{baseline[1] / ours[1]:.1f} of the memory"
+
+
+def write_grid(folder: Path, side: int) -> None:
+    """A square of nodes by the equator, with 169 agents and an airport for every 16 nodes."""
+    rng, step = np.random.default_rng(0), 0.04
+    row, column = np.divmod(np.arange(side**2), side)
+    sites = np.flatnonzero((row % 4 == 1) & (column % 4 == 1))
+    ends = rng.choice(sites, (2, 10 * len(sites)))
+    tables = {
+        "nodes": {
+            "node": np.arange(side**2),
+            "agent": row * 13 // side * 13 + column * 13 // side,
+            "population": rng.lognormal(9, 2, side**2).round() + 30,
+            "latitude": (row - side / 2) * step,
+            "longitude": column * step,
+        },
+        "airports": {
+            "airport": sites,
+            "latitude": (row[sites] - side / 2) * step,
+            "longitude": column[sites] * step,
+        },
+        "routes": {
+            "origin": ends[0],
+            "destination": ends[1],
+            "passengers": np.full(ends.shape[1], 10),
+        },
+    }
+    for name, columns in tables.items():
+        text = to_csv({heading: values.round(4).tolist() for heading, values in columns.items()})
+        (folder / f"{name}.csv").write_text(text, newline="")
+    # 9.5 km reaches 12 neighbours wherever a node is, whatever the size of the square.
+    options = '{"ground_radius_km": 9.5, "defaults": {"infected_share": 0.001}}'
+    (folder / "options.json").write_text(options)
+
+
+def scale(_: str) -> Iterator[str]:
+    figures = []
+    for side, repeats in ((231, 5), (731, 3)):
+        with tempfile.TemporaryDirectory() as folder:
+            write_grid(Path(folder), side)
+            taken, memory, _deaths = in_new_process(_one_run, folder, PAPERS, repeats, False)
+        figures.append(np.array([side**2, taken, memory]))
+        yield f"{side**2:,} nodes: {taken:.2f} s, {memory:.0f} MB"
+    yield "{:.1f} times the nodes: {:.1f} times the time, {:.1f} times the memory".format(
+        *figures[1] / figures[0]
+    )
+
+
+def jobs(folder: str) -> Iterator[str]:
+    taken = []
+    for count in (1, 2):
+        with tempfile.TemporaryDirectory() as output:
+            command = [sys.executable, "-m", "vaxalloc", "experiment", "--world", folder]
+            command += ["--instances", "20", "--jobs", str(count), "--out", output]
+            taken.append(seconds(partial(subprocess.run, command, check=True, capture_output=True)))
+    yield f"40 runs, start to end: {taken[0]:.1f} s on one process, {taken[1]:.1f} s on two"
+    yield f"{taken[0] / taken[1]:.2f} times as fast"

@@ -1,0 +1,48 @@
+"""A world as bytes, for the database and for the workers of an experiment."""
+
+import json
+from collections import defaultdict
+
+import numpy as np
+
+from service.storage.packing import Arrays, pack, unpack
+from service.worlds.blueprint import Blueprint, Links
+
+_AS_JSON = (
+    "agent_ids",
+    "agent_names",
+    "node_ids",
+    "node_names",
+    "ground_radius_km",
+    "commuting_share",
+    "air_split",
+)
+
+
+def encode(world: Blueprint) -> bytes:
+    text = json.dumps({name: getattr(world, name) for name in _AS_JSON})
+    arrays: Arrays = {"json": np.frombuffer(text.encode(), np.uint8), "starts": world.starts}
+    if world.airport is not None:
+        arrays["airport"] = world.airport
+    tables = {"agents": world.by_agent, "nodes": world.by_node}
+    tables |= {name: vars(links) for name in ("flows", "routes") if (links := getattr(world, name))}
+    for table, columns in tables.items():
+        arrays |= {f"{table}.{name}": values for name, values in columns.items()}
+    return pack(arrays, deflate=arrays.keys() - {"flows.people"})
+
+
+def decode(data: bytes) -> Blueprint:
+    arrays = unpack(data)
+    tables: dict[str, Arrays] = defaultdict(dict)
+    for key, values in arrays.items():
+        table, _, name = key.partition(".")
+        tables[table][name] = values
+    return Blueprint(
+        **json.loads(arrays["json"].tobytes()),
+        starts=arrays["starts"],
+        by_agent=tables["agents"],
+        by_node=tables["nodes"],
+        flows=Links(**tables["flows"]) if "flows" in tables else None,
+        airport=arrays.get("airport"),
+        routes=Links(**tables["routes"]) if "routes" in tables else None,
+    )

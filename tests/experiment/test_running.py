@@ -1,0 +1,125 @@
+import json
+
+import psutil
+import pytest
+from distributed import Client
+
+from tests import worlds
+from tests.commands import background, read_csv, vaxalloc, wait_for
+from vaxalloc.local import free_port
+
+GRID = ["--policies", "population,thompson", "--sharing", "none,flow", "--instances", 12]
+
+
+def results(folder):
+    return [row | {"seconds": None} for row in read_csv(folder / "runs.csv")]
+
+
+def finished(folder):
+    return sorted((folder / "runs").glob("*.bin"))
+
+
+@pytest.fixture(scope="module")
+def serial(world_folder, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("serial")
+    assert vaxalloc("experiment", "--world", world_folder, *GRID, "--out", folder).exit_code == 0
+    return folder
+
+
+def test_every_combination_is_run_on_the_services_step(serial):
+    rows = read_csv(serial / "runs.csv")
+    assert ", ".join(rows[0]) == (
+        "policy, sharing, uncertainty, budget_scale, instance, cumulative_susceptible, "
+        "susceptible, infected, dead, deaths, infections, doses, seconds"
+    )
+    by_run = {(row["policy"], row["sharing"], row["instance"]): row for row in rows}
+    assert len(by_run) == len(rows) == 48
+    weeks = worlds.run(worlds.model(worlds.random_world(8, nodes=60)), "thompson", "flow", 104, 3)
+    row, totals = by_run["thompson", "flow", "3"], [week.closing.totals for week in weeks]
+    assert float(row["deaths"]) == pytest.approx(worlds.deaths(weeks), rel=1e-12)
+    assert float(row["infected"]) == pytest.approx(totals[-1].infected.sum(), rel=1e-12)
+    cumulative = sum(week.susceptible.sum() for week in totals)
+    assert float(row["cumulative_susceptible"]) == pytest.approx(cumulative, rel=1e-12)
+    record = json.loads((serial / "experiment.json").read_text())
+    assert (record["weeks"], record["seed"], len(record["world_files"]["nodes"])) == (104, 0, 64)
+
+
+def test_an_instance_alone_is_what_it_is_among_others(serial, world_folder, tmp_path):
+    options = ["--policies", "thompson", "--seed", 3, "--instances", 1, "--out", tmp_path]
+    vaxalloc("experiment", "--world", world_folder, *options)
+    assert results(tmp_path)[0] | {"instance": "3"} in results(serial)
+
+
+def test_a_killed_experiment_resumes_to_the_serial_result(serial, world_folder, tmp_path):
+    command = ["experiment", "--world", world_folder, *GRID, "--jobs", 2, "--out", tmp_path]
+    with background("vaxalloc", *command) as process:
+        wait_for(lambda: len(finished(tmp_path)) >= 3)
+        workers = psutil.Process(process.pid).children()
+    assert len(workers) >= 2
+    wait_for(lambda: all(not w.is_running() or w.status() == "zombie" for w in workers))
+    kept = {file: file.stat().st_mtime_ns for file in finished(tmp_path)}
+    assert 2 <= len(results(tmp_path)) <= len(kept) < 48
+    assert vaxalloc(*command).exit_code == 0
+    assert results(tmp_path) == results(serial)
+    assert kept == {file: file.stat().st_mtime_ns for file in kept}
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_serial_result(serial, world_folder, tmp_path):
+    port = free_port()
+    address, local = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
+    local += ["--dashboard-address", "127.0.0.1:0"]
+    worker = ["dask", "worker", address, "--nthreads", 1, "--no-nanny", *local]
+    command = ["experiment", "--world", world_folder, *GRID, "--out", tmp_path]
+    with (
+        background("dask", "scheduler", "--port", port, *local),
+        background(*worker) as doomed,
+        background(*worker),
+        Client(address, timeout=60, set_as_default=False) as watcher,
+    ):
+        watcher.wait_for_workers(2, timeout=60)
+        with background("vaxalloc", *command, "--scheduler", address) as experiment:
+            wait_for(lambda: len(finished(tmp_path)) >= 2)
+            doomed.kill()
+            assert len(finished(tmp_path)) < 48
+            assert experiment.wait(120) == 0
+        assert len(watcher.nthreads()) == 1
+    assert results(tmp_path) == results(serial)
+
+
+def test_a_folder_takes_more_instances_but_no_other_settings(world_folder, tmp_path):
+    def experiment(*options):
+        fixed = ["--world", world_folder, "--weeks", 2, "--instances", 1, "--out", tmp_path / "out"]
+        return vaxalloc("experiment", *fixed, *options)
+
+    experiment()
+    before = {file: file.read_bytes() for file in (tmp_path / "out").rglob("*.*")}
+    other_world = worlds.save(worlds.small(), tmp_path / "other")
+    for *options, cause in (
+        ("--weeks", 3, "weeks"),
+        ("--seed", 1, "seed"),
+        ("--world", other_world, "--extend", "world_files"),
+        ("--uncertainty", 0.3, "--extend"),
+    ):
+        refusal = experiment(*options)
+        assert (refusal.exit_code, cause in refusal.stderr) == (1, True)
+    assert before == {file: file.read_bytes() for file in (tmp_path / "out").rglob("*.*")}
+    experiment("--instances", 2)
+    experiment("--policies", "none", "--extend")
+    assert len(results(tmp_path / "out")) == 5
+
+
+@pytest.mark.parametrize(
+    ("option", "value", "words"),
+    [
+        ("--policies", "best", "'best' is not one of thompson"),
+        ("--policies", ",", "empty"),
+        ("--uncertainty", "20", "from 0 to 1"),
+        ("--budget-scale", "double", "takes numbers"),
+        ("--budget-scale", "nan", "budget scale"),
+        ("--weeks", "5000", "limit"),
+    ],
+)
+def test_a_bad_option_is_explained_before_anything_is_written(tmp_path, option, value, words):
+    result = vaxalloc("experiment", option, value, "--out", tmp_path / "out")
+    assert (result.exit_code, words in result.stderr) == (1, True)
+    assert not (tmp_path / "out").exists()

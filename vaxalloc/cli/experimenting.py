@@ -1,0 +1,129 @@
+"""The command that runs an experiment."""
+
+import shlex
+import sys
+from contextlib import closing
+from math import isnan
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from rich import box
+from rich.table import Column, Table
+
+from vaxalloc.cli.playing import Weeks, WorldSource
+from vaxalloc.cli.terminal import (
+    describe_world,
+    err,
+    fail,
+    need_extra,
+    out,
+    plain_errors,
+    progress_bar,
+    split,
+)
+
+if TYPE_CHECKING:
+    from vaxalloc.experiment.study import Study
+
+
+def _list_of(what: str, default: str) -> Any:
+    return typer.Option(metavar="A,B", help=f"{what}.", show_default=default)
+
+
+def _numbers(text: str, option: str) -> list[float]:
+    try:
+        return [float(part) for part in split(text)]
+    except ValueError:
+        fail(f"{option} takes numbers with commas between them, not '{text}'.")
+
+
+def experiment(
+    world: WorldSource = "earth",
+    policies: Annotated[str | None, _list_of("Policies", "population,thompson")] = None,
+    sharing: Annotated[str | None, _list_of("Sharing mechanisms", "none")] = None,
+    uncertainty: Annotated[str | None, _list_of("Spreads of efficiencies", "0.2")] = None,
+    budget_scale: Annotated[str | None, _list_of("Factors on every budget", "1")] = None,
+    paper: Annotated[
+        bool, typer.Option("--paper", help="Run the paper's study, in place of the four lists.")
+    ] = False,
+    instances: Annotated[int, typer.Option(min=1, help="Runs of each combination.")] = 10,
+    weeks: Weeks = 104,
+    seed: Annotated[int, typer.Option(min=0, help="Instance i, from 0, has the seed plus i.")] = 0,
+    jobs: Annotated[int, typer.Option(min=1, help="How many local processes run.")] = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+    ] = None,
+    folder: Annotated[
+        Path, typer.Option("--out", metavar="DIR", help="Where the runs and tables go.")
+    ] = Path("results"),
+    extend: Annotated[
+        bool, typer.Option("--extend", help="Add these combinations to the folder's others.")
+    ] = False,
+) -> None:
+    """Run every combination of settings over many instances, and compare them.
+
+    It needs no service. After an interruption, the same command goes on where it stopped.
+    """
+    from service.problems import Problem
+    from service.settings import Limits
+    from service.worlds.assembly import within_limit
+    from vaxalloc.experiment import design, processes, store, study, tables
+    from vaxalloc.worlds import build_world
+
+    if paper and (policies or sharing or uncertainty or budget_scale):
+        fail("--paper chooses the policies, sharing, uncertainty and budget scales itself.")
+    if scheduler:
+        need_extra("distributed", "cluster")
+    with plain_errors(design.ExperimentError, Problem):
+        within_limit(weeks, Limits().max_weeks, f"A run has {weeks:,} weeks", "weeks")
+        arms = design.grid(
+            split(policies or "population,thompson"),
+            split(sharing or "none"),
+            _numbers(uncertainty or "0.2", "--uncertainty"),
+            _numbers(budget_scale or "1", "--budget-scale"),
+            instances,
+        )
+        if not arms:
+            fail("One of the lists is empty, so there is nothing to run.")
+        built, terms = build_world(world), design.Terms(weeks, seed)
+        describe_world(built.summary)
+        command = shlex.join(["vaxalloc", *sys.argv[1:]])
+        wanted = design.paper(instances) if paper else arms
+        kept = store.Folder(folder, built, terms, wanted, command, extend)
+        runs, total = kept.remaining(), sum(kept.design.values())
+        if scheduler and runs:
+            from vaxalloc.experiment.cluster import run_on_cluster
+
+            results = run_on_cluster(built.blueprint, terms, runs, scheduler)
+        else:
+            results = processes.run_locally(built.blueprint, terms, runs, jobs)
+        with progress_bar() as bar, closing(results):
+            task = bar.add_task("runs", total=total, completed=total - len(runs))
+            for run, result in results:
+                kept.save(run, result)
+                bar.advance(task)
+        kept.list_runs()
+        analysed = study.Study(kept, built.blueprint)
+        tables.write_tables(analysed, folder)
+    _show(analysed)
+    err.print(f"The tables are in {folder}")
+
+
+def _show(study: "Study") -> None:
+    from vaxalloc.experiment.study import DEATHS, reduction
+
+    numeric = ("Uncertainty", "Budget", "Deaths", "Fewer than population")
+    table = Table(
+        "Policy", "Sharing", *(Column(h, justify="right") for h in numeric), box=box.SIMPLE_HEAD
+    )
+    baselines = {found.arm: found.against for found in study.comparisons("population")}
+    for arm, samples in study.arms.items():
+        deaths, saved = samples.world[:, DEATHS], ""
+        if arm in baselines:
+            gain = reduction(deaths, study.arms[baselines[arm]].world[:, DEATHS])
+            margin = "" if isnan(gain.high) else f" ± {gain.high - gain.mean:.1f}"
+            saved = "" if isnan(gain.mean) else f"{gain.mean:.1f}%{margin}"
+        settings = (arm.policy, arm.sharing, f"{arm.uncertainty:g}", f"x{arm.budget_scale:g}")
+        table.add_row(*settings, f"{deaths.mean():,.0f}", saved)
+    out.print(table)

@@ -1,0 +1,1 @@
+"""Many campaigns in memory, and the paper's analyses of them."""

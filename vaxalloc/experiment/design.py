@@ -1,0 +1,85 @@
+"""Which runs an experiment consists of."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import product
+from math import ceil, isfinite
+
+from core.policies import POLICIES
+from core.sharing import MECHANISMS
+
+
+class ExperimentError(Exception):
+    """The experiment cannot go ahead as asked."""
+
+
+@dataclass(frozen=True, order=True)
+class Arm:
+    """One combination of settings, run once for each instance."""
+
+    policy: str = "thompson"
+    sharing: str = "none"
+    uncertainty: float = 0.2
+    budget_scale: float = 1.0
+
+    def __post_init__(self) -> None:
+        for name, known in ((self.policy, [*POLICIES]), (self.sharing, [*MECHANISMS])):
+            if name not in known:
+                raise ExperimentError(f"'{name}' is not one of {', '.join(known)}.")
+        if not 0 <= self.uncertainty <= 1:
+            raise ExperimentError(f"An uncertainty is from 0 to 1, not {self.uncertainty:g}.")
+        if not (isfinite(self.budget_scale) and 0 <= self.budget_scale <= 1e6):
+            raise ExperimentError(f"A budget scale is from 0 to 1e6, not {self.budget_scale:g}.")
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What every run in one folder has in common."""
+
+    weeks: int
+    seed: int
+
+
+@dataclass(frozen=True, order=True)
+class Run:
+    instance: int  # from 0. First, so that an interrupted experiment has whole pairs.
+    arm: Arm
+
+    @property
+    def name(self) -> str:
+        return "_".join(map(str, [*vars(self.arm).values(), self.instance]))
+
+
+Design = dict[Arm, int]  # how many instances each arm has
+
+
+def grid(
+    policies: Iterable[str],
+    sharing: Iterable[str],
+    uncertainty: Iterable[float],
+    budget_scale: Iterable[float],
+    instances: int,
+) -> Design:
+    combinations = product(policies, sharing, uncertainty, budget_scale)
+    return {Arm(*settings): instances for settings in combinations}
+
+
+def paper(instances: int) -> Design:
+    """Section 7 of the paper, with our two baselines. Its side studies get a fifth as many."""
+    policies = (
+        "none",
+        "population",
+        "moving-average",
+        "greedy",
+        "thompson",
+        "incidence",
+        "pro-rata",
+    )
+    main = [*(Arm(policy) for policy in policies), Arm(sharing="flow")]
+    side = [replace(Arm(), uncertainty=value) for value in (0.1, 0.3)]
+    side += [replace(Arm(), budget_scale=value) for value in (1.1, 1.2, 2.0, 3.0)]
+    return dict.fromkeys(main, instances) | dict.fromkeys(side, ceil(instances / 5))
+
+
+def runs_of(design: Design) -> list[Run]:
+    return sorted(Run(instance, arm) for arm, count in design.items() for instance in range(count))

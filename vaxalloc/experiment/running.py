@@ -1,0 +1,65 @@
+"""One run, on the same weekly step as the service."""
+
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.arrays import Floats
+from core.budgets import Sharing
+from core.efficiency import Field
+from core.simulation import play
+from core.situation import Rules
+from core.world import World
+from vaxalloc.experiment.design import Run, Terms
+
+# At the end of a run, except for the first and the last three, which add up over its weeks.
+MEASURES = (
+    "cumulative_susceptible",
+    "susceptible",
+    "infected",
+    "dead",
+    "deaths",
+    "infections",
+    "doses",
+)
+WEEKLY = MEASURES[1:]
+NODE_MEASURES = ("susceptible", "infected", "deaths")
+# Maps need few instances to settle, and values by node are nearly all of a run's size.
+NODE_INSTANCES = 10
+
+
+@dataclass(frozen=True)
+class Result:
+    """In people."""
+
+    by_agent: Floats  # MEASURES x agents
+    by_week: Floats  # WEEKLY x weeks, for the world
+    by_node: Floats  # NODE_MEASURES x nodes; without nodes after the first instances
+    seconds: float
+
+
+def run_one(world: World, terms: Terms, run: Run) -> Result:
+    """The seed depends on the instance alone, so all its arms meet the same efficiencies."""
+    started, arm, seed = time.perf_counter(), run.arm, terms.seed + run.instance
+    weekly, deaths = [], np.zeros(len(world.population))
+    for week in play(
+        world,
+        Field(world, seed, arm.uncertainty).outcomes,
+        rules=Rules(arm.policy),
+        sharing=Sharing(arm.sharing),
+        weeks=terms.weeks,
+        seed=seed,
+        budget_scale=arm.budget_scale,
+    ):
+        weekly.append([getattr(week.closing.totals, name) for name in WEEKLY])
+        deaths += week.closing.deaths
+    totals, final = np.array(weekly), week.closing.state.compartments
+    summed = totals.sum(axis=0)
+    by_node = np.array([final.susceptible, final.infected, deaths])
+    return Result(
+        by_agent=np.vstack([summed[0], totals[-1, :3], summed[3:]]),
+        by_week=totals.sum(axis=2).T,
+        by_node=by_node if run.instance < NODE_INSTANCES else np.zeros((len(by_node), 0)),
+        seconds=time.perf_counter() - started,
+    )

@@ -1,0 +1,29 @@
+"""Building a world in this process, from a folder or the name of the built-in one."""
+
+from dataclasses import asdict, dataclass
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from service.settings import Limits
+from service.worlds import sources
+from service.worlds.blueprint import Blueprint
+from vaxalloc.folder import read_folder
+
+
+@dataclass(frozen=True)
+class LocalWorld:
+    blueprint: Blueprint
+    summary: dict[str, Any]
+    digests: dict[str, str]  # the SHA-256 of each file
+
+
+def build_world(source: str) -> LocalWorld:
+    files = sources.earth_files() if source == "earth" else read_folder(Path(source))
+    digests = {name: sha256(files[name]).hexdigest() for name in sorted(files)}
+    options = sources.read_options(files.pop("options", None))
+    if source == "earth":
+        blueprint, summary = sources.earth(options, Limits())
+    else:
+        blueprint, summary = sources.from_files(files, options, Limits())
+    return LocalWorld(blueprint, {"name": Path(source).resolve().name} | asdict(summary), digests)
