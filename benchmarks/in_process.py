@@ -13,11 +13,14 @@ from scipy.sparse import csr_array
 
 from benchmarks.measuring import in_new_process, peak_megabytes, seconds
 from core.flows import ground_only
+from core.world import World
 from service.tables.export import to_csv
 from vaxalloc.experiment.design import Arm, Run, Terms
 from vaxalloc.experiment.running import run_one
+from vaxalloc.experiment.study import DEATHS
 from vaxalloc.worlds import build_world
 
+TERMS = Terms(weeks=104, seed=0)
 PAPERS = Arm("thompson", "flow")
 
 
@@ -26,8 +29,7 @@ def build(folder: str) -> Iterator[str]:
     yield f"the world from its files: {taken:.2f} s"
 
 
-def _one_run(folder: str, arm: Arm, repeats: int, every_link: bool) -> tuple[float, float, float]:
-    """The median seconds of a run of 104 weeks, the peak megabytes, and the deaths."""
+def _model(folder: str, *, every_link: bool = False) -> World:
     world = build_world(folder).blueprint.model
     if every_link:
         flows = world.flows
@@ -35,17 +37,25 @@ def _one_run(folder: str, arm: Arm, repeats: int, every_link: bool) -> tuple[flo
         whole.sort_indices()
         world = replace(world, flows=ground_only(whole))
     _ = world.borders, world.renewal_weeks  # worked out once for all runs, so not timed
-    results = [run_one(world, Terms(104, 0), Run(0, arm)) for _ in range(repeats)]
-    taken = float(np.median([result.seconds for result in results]))
-    return taken, peak_megabytes(), float(results[0].by_week[3].sum())
+    return world
+
+
+def _one_run(folder: str, arm: Arm, repeats: int, every_link: bool) -> tuple[float, float]:
+    """The median seconds of a run of 104 weeks, and the peak megabytes."""
+    world = _model(folder, every_link=every_link)
+    return seconds(partial(run_one, world, TERMS, Run(0, arm)), repeats), peak_megabytes()
 
 
 def run(folder: str) -> Iterator[str]:
-    ours = in_new_process(_one_run, folder, PAPERS, 5, False)
-    baseline = in_new_process(_one_run, folder, PAPERS, 3, True)
-    for name, (taken, memory, deaths) in (("factored", ours), ("every link in CSR", baseline)):
+    worlds = _model(folder), _model(folder, every_link=True)
+    # Taking turns, so that a machine whose speed drifts treats both alike.
+    turns = [[run_one(world, TERMS, Run(0, PAPERS)) for world in worlds] for _ in range(5)]
+    times = np.array([[result.seconds for result in turn] for turn in turns])
+    for index, name in enumerate(("factored", "every link in CSR")):
+        _, memory = in_new_process(_one_run, folder, PAPERS, 1, index == 1)
+        taken, deaths = np.median(times[:, index]), turns[0][index].by_agent[DEATHS].sum()
         yield f"thompson with flow, {name}: {taken:.2f} s, {memory:.0f} MB, {deaths:,.0f} deaths"
-    yield f"{baseline[0] / ours[0]:.1f} times as fast, in 1/{baseline[1] / ours[1]:.1f} of the memory"
+    yield f"{np.median(times[:, 1] / times[:, 0]):.1f} times as fast"
 
 
 def write_grid(folder: Path, side: int) -> None:
@@ -86,7 +96,7 @@ def scale(_: str) -> Iterator[str]:
     for side, repeats in ((231, 5), (731, 3)):
         with tempfile.TemporaryDirectory() as folder:
             write_grid(Path(folder), side)
-            taken, memory, _deaths = in_new_process(_one_run, folder, PAPERS, repeats, False)
+            taken, memory = in_new_process(_one_run, folder, PAPERS, repeats, False)
         figures.append(np.array([side**2, taken, memory]))
         yield f"{side**2:,} nodes: {taken:.2f} s, {memory:.0f} MB"
     yield "{:.1f} times the nodes: {:.1f} times the time, {:.1f} times the memory".format(
@@ -99,7 +109,7 @@ def jobs(folder: str) -> Iterator[str]:
     for count in (1, 2):
         with tempfile.TemporaryDirectory() as output:
             command = [sys.executable, "-m", "vaxalloc", "experiment", "--world", folder]
-            command += ["--instances", "20", "--jobs", str(count), "--out", output]
+            command += ["--instances", "50", "--jobs", str(count), "--out", output]
             taken.append(seconds(partial(subprocess.run, command, check=True, capture_output=True)))
-    yield f"40 runs, start to end: {taken[0]:.1f} s on one process, {taken[1]:.1f} s on two"
+    yield f"100 runs, start to end: {taken[0]:.1f} s on one process, {taken[1]:.1f} s on two"
     yield f"{taken[0] / taken[1]:.2f} times as fast"

@@ -16,8 +16,9 @@ NEGLIGIBLE = 1e-9
 
 def ratio(numerator: Floats | float, denominator: Floats) -> Floats:
     """Divide, giving 0 wherever the denominator is not positive."""
-    result = np.zeros(np.broadcast_shapes(np.shape(numerator), denominator.shape))
-    np.divide(numerator, denominator, out=result, where=denominator > 0)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        result = numerator / denominator
+    np.copyto(result, 0, where=denominator <= 0)
     return result
 
 

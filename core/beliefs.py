@@ -9,6 +9,7 @@ from scipy.special import betaincinv
 from core.arrays import Bools, Floats, Ints
 from core.world import Group, World
 
+Counts = NDArray[np.int16]
 WINDOW = 5  # observations in the moving average
 
 
@@ -16,8 +17,8 @@ WINDOW = 5  # observations in the moving average
 class Evidence:
     """Running summaries, by node, of the observations taken in week order."""
 
-    successes: NDArray[np.int16]  # of the Bernoulli trials
-    count: NDArray[np.int16]
+    successes: Counts  # of the Bernoulli trials
+    count: Counts
     total: Floats  # of the observed values
     squares: Floats
     recent: Floats  # WINDOW x nodes: a ring in which observation n, from 1, has slot n % WINDOW
@@ -55,6 +56,11 @@ class Beliefs:
     a: Floats
     b: Floats
 
+    @staticmethod
+    def after(world: World, nodes: slice | Ints, successes: Counts, count: Counts) -> "Beliefs":
+        """The priors of some nodes, after their trials."""
+        return Beliefs(world.prior_a[nodes] + successes, world.prior_b[nodes] + (count - successes))
+
     def mean(self) -> Floats:
         return self.a / (self.a + self.b)
 
@@ -65,7 +71,4 @@ class Beliefs:
 
 
 def believe(world: World, group: Group, evidence: Evidence) -> Beliefs:
-    return Beliefs(
-        world.prior_a[group.nodes] + evidence.successes,
-        world.prior_b[group.nodes] + (evidence.count - evidence.successes),
-    )
+    return Beliefs.after(world, group.nodes, evidence.successes, evidence.count)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csc_array
+from scipy.sparse import coo_array
 
 from core.arrays import Floats, Ints, Sparse, entries, sparse
 from core.flows import Flows
@@ -13,9 +13,9 @@ from core.flows import Flows
 class Borders:
     agents: int
     domestic: Floats  # by node i: the sum of m_ji over the nodes j of i's own agent
-    by_ground: csc_array  # (agent, agent) x nodes, for links that cross a border
+    by_ground: coo_array  # (agent, agent) x nodes, for links that cross a border
     terminals: Sparse  # (hub, agent) x nodes
-    by_air: csc_array  # (agent, agent) x (hub, agent), for links that cross a border
+    by_air: coo_array  # (agent, agent) x (hub, agent), for links that cross a border
 
     def imports(self, values: Floats) -> Floats:
         """Entry [k, l] sums m_ij v_j over the nodes i of agent k and j of another agent l."""
@@ -27,16 +27,15 @@ def find_borders(mixing: Flows, owner: Ints, agents: int) -> Borders:
     count = len(owner)
     members = sparse(np.ones(count), owner, np.arange(count), (agents, count))
 
-    def split(reach: Sparse, column_owner: Ints) -> tuple[Floats, csc_array]:
+    def split(reach: Sparse, column_owner: Ints) -> tuple[Floats, coo_array]:
         """Split an agents x columns matrix into each column's own agent and the others."""
         values, agent, column = entries(reach)
         abroad = agent != column_owner[column]
         pair = agent * agents + column_owner[column]
         shape = (agents * agents, len(column_owner))
         at_home = np.bincount(column[~abroad], values[~abroad], minlength=shape[1])
-        return at_home.astype(float), csc_array(
-            (values[abroad], (pair[abroad], column[abroad])), shape=shape
-        )
+        crossing = coo_array((values[abroad], (pair[abroad], column[abroad])), shape=shape)
+        return at_home.astype(float), crossing
 
     weights, hub, node = entries(mixing.landing)
     terminal_keys, terminal = np.unique(hub * agents + owner[node], return_inverse=True)

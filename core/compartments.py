@@ -17,7 +17,8 @@ class Compartments:
 
     def recovered(self, population: Floats) -> Floats:
         rest = population - self.susceptible - self.infected - self.dead
-        return np.where(rest > 1e-14 * population, rest, 0.0)
+        rest[rest <= 1e-14 * population] = 0  # round-off
+        return rest
 
     def at(self, nodes: slice | Ints) -> "Compartments":
         return Compartments(self.susceptible[nodes], self.infected[nodes], self.dead[nodes])

@@ -29,6 +29,10 @@ def _scramble(bits: Keys) -> Keys:
     return bits
 
 
+def _share(bits: Keys, width: int) -> Floats:
+    return (bits.view(np.int64).astype(np.float64) + 0.5) * 2.0**-width
+
+
 def node_keys(agent_ids: Sequence[str], owner: Ints, place: Ints) -> Keys:
     agent_keys = np.array([_digest(agent) for agent in agent_ids], dtype=np.uint64)
     return _scramble(agent_keys[owner] + place.astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15))
@@ -36,9 +40,7 @@ def node_keys(agent_ids: Sequence[str], owner: Ints, place: Ints) -> Keys:
 
 def uniform(keys: Keys, seed: int, purpose: str, week: int) -> Floats:
     """One draw per key, strictly between 0 and 1."""
-    bits = _scramble(keys ^ _digest(seed, purpose, week))
-    bits >>= 12
-    return (bits.view(np.int64).astype(np.float64) + 0.5) * 2.0**-52
+    return _share(_scramble(keys ^ _digest(seed, purpose, week)) >> 12, 52)
 
 
 def beta(a: Floats, b: Floats, keys: Keys, seed: int, week: int) -> Floats:
@@ -50,14 +52,15 @@ def beta(a: Floats, b: Floats, keys: Keys, seed: int, week: int) -> Floats:
     result = np.empty(len(a))
     waiting = np.arange(len(a))
     for attempt in count():
-        u = uniform(keys, seed, f"proposal {attempt}", week)
+        bits = _scramble(keys ^ _digest(seed, "belief", week, attempt))
+        u, trial = _share(bits >> 32, 32), _share(bits & 0xFFFFFFFF, 32)
         v = np.log(u / (1 - u))
         v *= spread
         capped = np.minimum(v, 600)  # a very small a or b would overflow the exponential
         w = a * np.exp(capped)
         result[waiting] = w / (b + w)
         margin = (a + b) * (np.log((a + b) / (b + w)) + (capped - v)) + a * v
-        threshold = np.log(4 * u * (1 - u) * uniform(keys, seed, f"acceptance {attempt}", week))
+        threshold = np.log(4 * u * (1 - u) * trial)
         again = np.flatnonzero(margin < threshold)
         if not len(again):
             break

@@ -11,7 +11,7 @@ def best_first(group: Group, score: Floats, cost: Floats, bound: Floats, budget:
     candidates = np.flatnonzero(bound > 0)
     ends = np.searchsorted(candidates, group.starts)
     sizes, spans = np.diff(ends), [*map(slice, ends[:-1].tolist(), ends[1:].tolist())]
-    ranked = candidates[_ranking(-score[candidates], spans)]
+    ranked = candidates[_ranking(-score[candidates], sizes)]
     room = bound[ranked]
     price = cost[ranked] * room
     # One running sum over all agents would let an agent's round-off reach the next.
@@ -23,11 +23,12 @@ def best_first(group: Group, score: Floats, cost: Floats, bound: Floats, budget:
     return fraction
 
 
-def _ranking(keys: Floats, spans: list[slice]) -> Ints:
-    """Positions that sort each span of the keys, with ties left in their order."""
-    order = np.concatenate([keys[own].argsort() for own in spans])
-    order += np.repeat([own.start for own in spans], [own.stop - own.start for own in spans])
-    # A stable sort takes several times as long as this one and mending the few ties after it.
+def _ranking(keys: Floats, sizes: Ints) -> Ints:
+    """Positions that sort each agent's run of keys, with ties left in their order."""
+    order = keys.argsort()
+    agent = np.repeat(np.arange(len(sizes), dtype=np.min_scalar_type(len(sizes))), sizes)
+    order = order[agent[order].argsort(kind="stable")]  # a radix sort, for so narrow a type
+    # A stable sort of the keys would take several times as long as mending the few ties.
     ranked = keys[order]
     repeats = np.zeros(len(keys) + 1, dtype=bool)
     repeats[1:-1] = ranked[1:] == ranked[:-1]

@@ -44,9 +44,10 @@ def expiries(world: World, given: Doses, week: int, last_week: int) -> dict[int,
     free = np.minimum(world.renewal_weeks[given.nodes] + (week + 1), last_week + 1).astype(np.int16)
     order = np.argsort(free, kind="stable")
     nodes, fraction = given.nodes[order], given.fraction[order]
-    ends = np.cumsum(np.bincount(free, minlength=last_week + 1)[: last_week + 1]).tolist()
+    counts = np.bincount(free)[: last_week + 1]
+    due = np.flatnonzero(counts)
+    ends = pairwise([0, *counts[due].cumsum().tolist()])
     return {
         expiry: Doses(nodes[start:end], fraction[start:end])
-        for expiry, (start, end) in enumerate(pairwise(ends), 1)
-        if end > start
+        for expiry, (start, end) in zip(due.tolist(), ends, strict=True)
     }

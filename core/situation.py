@@ -1,8 +1,11 @@
 """What a policy is given, and what it gives back."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from core.arrays import Floats
+import numpy as np
+
+from core.arrays import Floats, Ints
 from core.beliefs import Beliefs, Evidence, believe
 from core.compartments import Compartments
 from core.knapsack import best_first
@@ -29,6 +32,12 @@ class Situation:
     evidence: Evidence
     bound: Floats  # the largest fraction each node may get
     budget: Floats
+
+    @cached_property
+    def open_nodes(self) -> tuple[Ints, Ints]:
+        """The nodes that may get doses, often a small part, by position in the group and world."""
+        here, nodes = np.flatnonzero(self.bound > 0), self.group.nodes
+        return here, here + nodes.start if isinstance(nodes, slice) else nodes[here]
 
     @property
     def cost(self) -> Floats:

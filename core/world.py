@@ -77,6 +77,10 @@ class World:
         return draws.node_keys(self.agent_ids, self.owner, place)
 
     @cached_property
+    def agent_population(self) -> Floats:
+        return self.everyone.total(self.population)
+
+    @cached_property
     def per_person(self) -> Floats:
         """Turns people into shares; 0 at an empty node."""
         return ratio(1.0, self.population)

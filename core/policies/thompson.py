@@ -3,20 +3,18 @@
 import numpy as np
 
 from core import draws
+from core.beliefs import Beliefs
 from core.loss import minimise_loss
 from core.situation import Choice, Situation
 
 
 def choose(situation: Situation) -> Choice:
-    beliefs = situation.beliefs
-    keys = situation.world.keys[situation.group.nodes]
-    candidates = np.flatnonzero(situation.bound > 0)
-    efficiency = np.zeros(len(keys))
-    efficiency[candidates] = draws.beta(
-        beliefs.a[candidates],
-        beliefs.b[candidates],
-        keys[candidates],
-        situation.seed,
-        situation.week,
+    world, (here, there) = situation.world, situation.open_nodes
+    beliefs = Beliefs.after(
+        world, there, situation.evidence.successes[here], situation.evidence.count[here]
+    )
+    efficiency = np.zeros(len(situation.bound))
+    efficiency[here] = draws.beta(
+        beliefs.a, beliefs.b, world.keys[there], situation.seed, situation.week
     )
     return minimise_loss(situation, efficiency)

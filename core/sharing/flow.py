@@ -18,9 +18,12 @@ def transfers(prospect: Prospect) -> Floats:
     given = prospect.base * ratio(external, internal + external)  # equation 13
 
     # Equation 15. Only ratios of capacities matter, so the base budgets in force can stand in.
-    capacity = ratio(prospect.base, agents.total(world.population))
+    capacity = ratio(prospect.base, world.agent_population)
     if not capacity.any():
         return np.zeros_like(imports)
     smallest = capacity[capacity > 0].min()
     weight = imports * (smallest / np.maximum(capacity, smallest))
-    return given[:, None] * ratio(weight, weight.sum(axis=1, keepdims=True))
+    total = weight.sum(axis=1)
+    weight /= np.where(total > 0, total, 1)[:, None]
+    weight *= given[:, None]
+    return weight

@@ -4,7 +4,8 @@ import csv
 import io
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from types import NoneType
 
 # Text that already begins with marks gets one more, so that taking one off is always right.
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -16,6 +17,10 @@ def _cell(value: object) -> object:
     return json.dumps(value, ensure_ascii=False) if isinstance(value, dict | list) else value
 
 
+def _column(cells: Sequence[object]) -> Iterable[object]:
+    return cells if {*map(type, cells)} <= {int, float, NoneType} else map(_cell, cells)
+
+
 def unmark(texts: list[str]) -> list[str]:
     """Take off the mark that `to_csv` puts on formula-like text."""
     return [text[1:] if text[:1] == "'" and FORMULA.match(text) else text for text in texts]
@@ -25,5 +30,5 @@ def to_csv(columns: Mapping[str, Sequence[object]]) -> str:
     output = io.StringIO()
     writer = csv.writer(output)
     writer.writerow(map(_cell, columns))
-    writer.writerows(zip(*(map(_cell, cells) for cells in columns.values()), strict=True))
+    writer.writerows(zip(*map(_column, columns.values()), strict=True))
     return output.getvalue()

@@ -120,8 +120,8 @@ def _by_node(study: Study) -> str:
     owners = [world.agent_ids[owner] for owner in world.model.owner]
     table: dict[str, list[Any]] = {}
     for comparison, gain in node_gains(study):
-        part = {name: [value] * count for name, value in _label(study, comparison).items()}
-        del part["instances"]
+        label = {"comparison": comparison.kind, **vars(comparison.arm)}
+        part = {name: [value] * count for name, value in label.items()}
         part |= {"node": world.node_ids, "agent": owners}
         for name, values in gain.items():
             part[f"{name}_gain"] = [None if v != v else v for v in values.round(4).tolist()]
