@@ -10,6 +10,7 @@ from hashlib import blake2b
 from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.arrays import Floats, Ints, Keys
 
@@ -29,7 +30,7 @@ def _scramble(bits: Keys) -> Keys:
     return bits
 
 
-def _share(bits: Keys, width: int) -> Floats:
+def _share(bits: NDArray[np.integer], width: int) -> Floats:
     return (bits.view(np.int64).astype(np.float64) + 0.5) * 2.0**-width
 
 

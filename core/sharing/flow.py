@@ -22,7 +22,7 @@ def transfers(prospect: Prospect) -> Floats:
     if not capacity.any():
         return np.zeros_like(imports)
     smallest = capacity[capacity > 0].min()
-    weight = imports * (smallest / np.maximum(capacity, smallest))
+    weight: Floats = imports * (smallest / np.maximum(capacity, smallest))
     total = weight.sum(axis=1)
     weight /= np.where(total > 0, total, 1)[:, None]
     weight *= given[:, None]
