@@ -4,17 +4,20 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import in_process, over_http
+from benchmarks import in_process, over_http, quality
 from service.worlds.sources import earth_files
 
 BENCHMARKS = {
     "build": in_process.build,
     "run": in_process.run,
+    "lookahead": in_process.lookahead,
     "scale": in_process.scale,
     "jobs": in_process.jobs,
     "week": over_http.week,
     "clients": over_http.clients,
     "allocation": over_http.allocation,
+    "robustness": quality.robustness,
+    "optimum": quality.optimum,
 }
 
 

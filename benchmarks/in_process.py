@@ -58,6 +58,19 @@ def run(folder: str) -> Iterator[str]:
     yield f"{np.median(times[:, 1] / times[:, 0]):.1f} times as fast"
 
 
+def lookahead(folder: str) -> Iterator[str]:
+    world = _model(folder)
+    arms = (PAPERS, Arm("lookahead"), Arm("lookahead", "pool"))
+    turns = [[run_one(world, TERMS, Run(0, arm)).seconds for arm in arms] for _ in range(3)]
+    times = np.median(turns, axis=0)
+    for arm, taken in zip(arms[1:], times[1:], strict=True):
+        _, memory = in_new_process(_one_run, folder, arm, 1, False)
+        yield (
+            f"with sharing {arm.sharing}: {taken:.1f} s, {memory:.0f} MB, "
+            f"{taken / times[0]:.1f} times thompson with flow"
+        )
+
+
 def write_grid(folder: Path, side: int) -> None:
     """A square of nodes by the equator, with 169 agents and an airport for every 16 nodes."""
     rng, step = np.random.default_rng(0), 0.04

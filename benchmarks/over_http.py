@@ -93,3 +93,5 @@ def allocation(folder: str) -> Iterator[str]:
         bare = seconds(partial(_store, http, rows), 9)
     yield f"an allocation with {len(rows):,} reported nodes: {ours * 1000:.0f} ms"
     yield f"the bare route: {bare * 1000:.0f} ms; ours takes {ours / bare:.2f} times"
+    ahead, _ = largest_allocation(folder, "lookahead")
+    yield f"with lookahead: {ahead * 1000:.0f} ms, {ahead / bare:.2f} times the bare route"

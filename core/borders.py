@@ -45,3 +45,27 @@ def find_borders(mixing: Flows, owner: Ints, agents: int) -> Borders:
     ground_at_home, by_ground = split(members @ mixing.ground, owner)
     air_at_home, by_air = split(to_hubs[:, terminal_keys // agents], terminal_keys % agents)
     return Borders(agents, ground_at_home + air_at_home @ terminals, by_ground, terminals, by_air)
+
+
+def find_inland(mixing: Flows, owner: Ints, agents: int) -> Flows:
+    """The links that stay within an agent. Each hub becomes one hub for every agent it serves."""
+    count = len(owner)
+    values, origin, destination = entries(mixing.ground)
+    ground = sparse(
+        values * (owner[origin] == owner[destination]), origin, destination, (count, count)
+    )
+
+    out, boarder, out_hub = entries(mixing.boarding)
+    back, back_hub, lander = entries(mixing.landing)
+    keys = np.concatenate([out_hub * agents + owner[boarder], back_hub * agents + owner[lander]])
+    terminals, index = np.unique(keys, return_inverse=True)
+    size = len(terminals)
+    weights, start, end_hub = entries(mixing.routes[terminals // agents])
+    wanted = end_hub * agents + terminals[start] % agents
+    end = np.minimum(np.searchsorted(terminals, wanted), size - 1)
+    return Flows(
+        ground,
+        sparse(out, boarder, index[: len(out)], (count, size)),
+        sparse(weights * (terminals[end] == wanted), start, end, (size, size)),
+        sparse(back, index[len(out) :], lander, (size, count)),
+    )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.arrays import Floats
+from core.beliefs import Evidence
 from core.compartments import Compartments
 from core.world import World
 
@@ -14,6 +15,8 @@ class Sharing:
     """A sharing mechanism and its settings."""
 
     mechanism: str = "none"
+    share: float = 0.2  # for `pool`: the part of its base budget that each agent offers
+    ceiling: float = 3.0  # for `pool`: the largest budget, as a multiple of the base budget
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,8 @@ class Prospect:
     world: World
     sharing: Sharing
     compartments: Compartments
+    evidence: Evidence
+    bound: Floats  # the largest fraction each node may get
     base: Floats  # by agent, in doses of cost 1
 
 

@@ -1,14 +1,16 @@
 """The flow matrix f, in people per week, with its air part kept in factored form."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import block_diag, csr_array, hstack
 
 from core.arrays import Floats, Ints, Sparse, entries, ratio, scale_rows, sparse
 
 AirSplit = Literal["paper", "conserving"]
+Vector = TypeVar("Vector", bound=NDArray[np.floating[Any]])
 
 
 @dataclass(frozen=True)
@@ -24,14 +26,33 @@ class Flows:
     routes: Sparse  # hubs x hubs
     landing: Sparse  # hubs x nodes
 
-    def __matmul__(self, values: Floats) -> Floats:
-        result: Floats = self.ground @ values
+    def __matmul__(self, values: Vector) -> Vector:
+        result: Any = self.ground @ values
         result += self.boarding @ (self.routes @ (self.landing @ values))
-        return result
+        return cast(Vector, result)
 
     def transposed(self) -> "Flows":
-        parts = (self.ground, self.landing, self.routes, self.boarding)
-        return Flows(*(csr_array(part.T) for part in parts))
+        """A view, good for products only: its parts are stored by column."""
+        parts: list[Any] = [self.ground.T, self.landing.T, self.routes.T, self.boarding.T]
+        return Flows(*parts)
+
+    def among(self, nodes: slice | Ints) -> "Flows":
+        if isinstance(nodes, slice) and nodes == slice(0, self.ground.shape[0]):
+            return self
+        own: Any = nodes
+        return Flows(
+            self.ground[own][:, own], self.boarding[own], self.routes, self.landing[:, own]
+        )
+
+    def astype(self, precision: type[np.floating[Any]], factor: float) -> "Flows":
+        """All flows times a factor, in another precision."""
+
+        def copy(part: Sparse, by: float = 1) -> Sparse:
+            values = np.multiply(part.data, by, dtype=precision)
+            return csr_array((values, part.indices, part.indptr), shape=part.shape)
+
+        ground, boarding = copy(self.ground, factor), copy(self.boarding, factor)
+        return Flows(ground, boarding, copy(self.routes), copy(self.landing))
 
     def scaled(self, by_origin: Floats) -> "Flows":
         ground, boarding = scale_rows(self.ground, by_origin), scale_rows(self.boarding, by_origin)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from core import renewal
 from core.arrays import Floats, Ints
@@ -31,19 +32,21 @@ def play(
     weeks: int,
     seed: int,
     budget_scale: float = 1.0,
+    evidence: Evidence | None = None,
 ) -> Iterator[Played]:
-    """Play week after week. `outcomes` gives the efficiency met at some nodes in a week."""
+    """Play week after week. `outcomes` gives the efficiency met at some nodes in a week.
+
+    `evidence` is what the agents know at the start.
+    """
     everyone = world.everyone
-    state, evidence = State.initial(world), Evidence.none(len(world.population))
+    state, evidence = State.initial(world), evidence or Evidence.none(len(world.population))
     budget = base = world.supply * budget_scale
     expiries: dict[int, list[Doses]] = defaultdict(list)
     for week in range(1, weeks + 1):
         bound = renewal.bound(state.covered)
-        plan = decide(
-            Situation(
-                world, everyone, rules, seed, week, state.compartments, evidence, bound, budget
-            )
-        )
+        now = state.compartments
+        known = (now, evidence, bound, budget, partial(now.at, everyone.nodes))
+        plan = decide(Situation(world, everyone, rules, seed, week, *known))
         observed = outcomes(plan.nodes, week)
         evidence = learn(
             world, everyone, evidence, seed=seed, week=week, nodes=plan.nodes, observed=observed
@@ -56,6 +59,7 @@ def play(
             given=plan,
             efficiency=observed,
             expiring=expiries.pop(week + 1, []),
+            evidence=evidence,
             sharing=sharing,
             base=base,
         )

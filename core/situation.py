@@ -1,5 +1,6 @@
 """What a policy is given, and what it gives back."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +9,9 @@ import numpy as np
 from core.arrays import Floats, Ints
 from core.beliefs import Beliefs, Evidence, believe
 from core.compartments import Compartments
+from core.forecast import Objective
 from core.knapsack import best_first
+from core.returns import Returns
 from core.world import Group, World
 
 
@@ -17,6 +20,11 @@ class Rules:
     """An agent's policy and its settings."""
 
     policy: str = "thompson"
+    horizon: int = 26  # weeks, for `lookahead`
+    objective: Objective = "deaths"  # for `lookahead`
+    floor: float = 0.0  # as a multiple of a node's pro-rata share
+    max_fraction: float = 1.0
+    pack_size: int | None = None
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,8 @@ class Situation:
     evidence: Evidence
     bound: Floats  # the largest fraction each node may get
     budget: Floats
+    last_close: Callable[[], Compartments]  # at every node of the world, without any reports
+    reserved: Floats | float = 0.0  # fractions that the floor has taken from bound and budget
 
     @cached_property
     def open_nodes(self) -> tuple[Ints, Ints]:
@@ -63,3 +73,4 @@ class Choice:
     fraction: Floats
     efficiency: Floats  # the estimate that the policy went by, or else the belief's mean
     score: Floats  # higher ranks first
+    deaths_averted: Returns | None = None  # if the policy can tell

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from core import draws, epidemic, renewal
+from core import draws, epidemic, guard_rails, renewal
 from core.arrays import NEGLIGIBLE, Floats, Ints
 from core.beliefs import Evidence
 from core.budgets import Budgets, Prospect, Sharing
@@ -23,6 +24,10 @@ class Plan(Doses):
 
     efficiency: Floats
     score: Floats
+    deaths_averted: Floats | None = None  # expected, per dose
+
+    def arrays(self) -> dict[str, Any]:
+        return {name: values for name, values in vars(self).items() if values is not None}
 
 
 def decide(situation: Situation) -> Plan:
@@ -30,9 +35,12 @@ def decide(situation: Situation) -> Plan:
     people = situation.world.population[situation.group.nodes]
     alive = people - situation.compartments.dead > NEGLIGIBLE * people
     situation = replace(situation, bound=situation.bound * alive)
-    choice = POLICIES[situation.rules.policy](situation)
-    nodes = np.flatnonzero(choice.fraction >= NEGLIGIBLE)
-    return Plan(nodes, choice.fraction[nodes], choice.efficiency[nodes], choice.score[nodes])
+    free = guard_rails.within_rails(situation)
+    choice = POLICIES[situation.rules.policy](free)
+    fraction = guard_rails.in_packs(situation, choice.fraction + free.reserved)
+    nodes = np.flatnonzero(fraction >= NEGLIGIBLE)
+    averted = choice.deaths_averted.mean(fraction)[nodes] if choice.deaths_averted else None
+    return Plan(nodes, fraction[nodes], choice.efficiency[nodes], choice.score[nodes], averted)
 
 
 def learn(
@@ -97,6 +105,7 @@ def close(
     given: Doses,
     efficiency: Floats,
     expiring: Sequence[Doses],
+    evidence: Evidence,
     sharing: Sharing,
     base: Floats,
 ) -> Closing:
@@ -108,9 +117,11 @@ def close(
     after = step.after
     by_node = (after.susceptible, after.infected, after.recovered(world.population), after.dead)
     totals = Totals(*map(world.everyone.total, (*by_node, step.deaths, step.infections, doses)))
-    transfers = MECHANISMS[sharing.mechanism](Prospect(world, sharing, after, base))
+    covered = renewal.cover(state.covered, given, expiring)
+    prospect = Prospect(world, sharing, after, evidence, renewal.bound(covered), base)
+    transfers = MECHANISMS[sharing.mechanism](prospect)
     return Closing(
-        State(after, renewal.cover(state.covered, given, expiring)),
+        State(after, covered),
         totals,
         step.deaths,
         renewal.expiries(world, given, week, last_week),

@@ -14,7 +14,7 @@ import numpy as np
 
 from core import draws
 from core.arrays import Floats, Ints, Keys, ratio
-from core.borders import Borders, find_borders
+from core.borders import Borders, find_borders, find_inland
 from core.compartments import Compartments
 from core.flows import Flows
 
@@ -125,6 +125,11 @@ class World:
     @cached_property
     def borders(self) -> Borders:
         return find_borders(self.mixing, self.owner, len(self.agent_ids))
+
+    @cached_property
+    def inland(self) -> Flows:
+        """The mixing that crosses no border."""
+        return find_inland(self.mixing, self.owner, len(self.agent_ids))
 
     @cached_property
     def renewal_weeks(self) -> Floats:

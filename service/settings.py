@@ -5,6 +5,8 @@ from pathlib import Path
 from pydantic import Field, PositiveFloat, PositiveInt, SecretStr
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from service.problems import Problem
+
 MEGABYTE = 2**20
 
 
@@ -17,6 +19,7 @@ class Limits(BaseSettings):
     max_agents: PositiveInt = 2_000
     max_links: PositiveInt = 50_000_000
     max_substeps: PositiveInt = 100
+    max_forecast: PositiveInt = 100_000_000  # nodes times steps, of 12 bytes each
     # Week numbers and counts of observations are held in 16 bits.
     max_weeks: int = Field(1_040, ge=1, le=30_000)
 
@@ -27,3 +30,10 @@ class Settings(Limits):
     token_file: Path | None = None
     busy_seconds: PositiveFloat = 20
     cached_worlds: PositiveInt = 4
+
+
+def within_limit(count: float, limit: int, what: str, setting: str) -> None:
+    if count > limit:
+        raise Problem(
+            "over-limit", f"{what}, and the limit is {limit:,} (VAXALLOC_MAX_{setting.upper()})."
+        )

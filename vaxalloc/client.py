@@ -120,6 +120,7 @@ class Client:
         *,
         name: str | None = None,
         policy: str | None = None,
+        settings: Mapping[str, Any] | None = None,
         sharing: Mapping[str, Any] | None = None,
         weeks: int | None = None,
         seed: int | None = None,
@@ -133,6 +134,7 @@ class Client:
             world=world,
             name=name,
             policy=policy,
+            settings=settings,
             sharing=sharing,
             weeks=weeks,
             seed=seed,
@@ -193,9 +195,14 @@ class AgentClient:
         return cast(replies.Agent, self._call("GET"))
 
     def update(
-        self, *, policy: str | None = None, base_budget: float | None = None
+        self,
+        *,
+        policy: str | None = None,
+        settings: Mapping[str, Any] | None = None,
+        base_budget: float | None = None,
     ) -> replies.Agent:
-        body = _given(policy=policy, base_budget=base_budget)
+        """Change what is given, and keep the rest. Only the coordinator changes a base budget."""
+        body = _given(policy=policy, settings=settings, base_budget=base_budget)
         return cast(replies.Agent, self._call("PATCH", body=body))
 
     def rotate_token(self) -> str:

@@ -5,29 +5,12 @@ from __future__ import annotations
 from typing import NotRequired, TypedDict
 
 
-class Agent(TypedDict):
-    agent: str
-    name: str | None
-    nodes: int
-    population: float
-    policy: str
-    base_budget: float
-    budget: float | None
-    week: int
-    status: str
-
-
 class AgentBudget(TypedDict):
     agent: str
     base: float
     given: float
     received: float
     budget: float
-
-
-class Agents(TypedDict):
-    agents: list[Agent]
-    next_cursor: str | None
 
 
 class Belief(TypedDict):
@@ -96,6 +79,7 @@ class NodeAllocation(TypedDict):
     doses: float
     efficiency: float
     score: float
+    deaths_averted_per_dose: float | None
 
 
 class NodeBasis(TypedDict):
@@ -166,8 +150,18 @@ class SeriesWeek(TypedDict):
     budget: float
 
 
+class Settings(TypedDict):
+    horizon: int
+    objective: str
+    floor: float
+    max_fraction: float
+    pack_size: int | None
+
+
 class Sharing(TypedDict):
     mechanism: str
+    share: float
+    ceiling: float
 
 
 class Simulation(TypedDict):
@@ -183,6 +177,7 @@ class StartedCampaign(TypedDict):
     weeks: int
     finished: bool
     policy: str
+    settings: Settings
     sharing: Sharing
     budget_scale: float
     simulation: Simulation | None
@@ -235,11 +230,30 @@ class Worlds(TypedDict):
     next_cursor: str | None
 
 
+class Agent(TypedDict):
+    agent: str
+    name: str | None
+    nodes: int
+    population: float
+    policy: str
+    settings: Settings
+    base_budget: float
+    budget: float | None
+    week: int
+    status: str
+
+
+class Agents(TypedDict):
+    agents: list[Agent]
+    next_cursor: str | None
+
+
 class Allocation(TypedDict):
     week: int
     starts_on: str | None
     ends_on: str | None
     policy: str
+    settings: Settings
     decided_by: str
     decided_at: str
     budget: float
@@ -264,6 +278,7 @@ class Campaign(TypedDict):
     weeks: int
     finished: bool
     policy: str
+    settings: Settings
     sharing: Sharing
     budget_scale: float
     simulation: Simulation | None

@@ -2,7 +2,16 @@
 
 from collections.abc import Callable
 
-from core.policies import greedy, incidence, moving_average, none, population, pro_rata, thompson
+from core.policies import (
+    greedy,
+    incidence,
+    lookahead,
+    moving_average,
+    none,
+    population,
+    pro_rata,
+    thompson,
+)
 from core.situation import Choice, Situation
 
 POLICIES: dict[str, Callable[[Situation], Choice]] = {
@@ -13,4 +22,5 @@ POLICIES: dict[str, Callable[[Situation], Choice]] = {
     "none": none.choose,
     "pro-rata": pro_rata.choose,
     "incidence": incidence.choose,
+    "lookahead": lookahead.choose,
 }

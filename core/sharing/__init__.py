@@ -8,9 +8,10 @@ from collections.abc import Callable
 
 from core.arrays import Floats
 from core.budgets import Prospect
-from core.sharing import flow, none
+from core.sharing import flow, none, pool
 
 MECHANISMS: dict[str, Callable[[Prospect], Floats]] = {
     "none": none.transfers,
     "flow": flow.transfers,
+    "pool": pool.transfers,
 }

@@ -12,12 +12,13 @@ from core.beliefs import believe
 from service.api import replies
 from service.api.access import AsAgent, AsCoordinator
 from service.api.bodies import Sent
-from service.api.context import AGENT, CAMPAIGN, Cursor, RowLimit, page_of
+from service.api.context import AGENT, CAMPAIGN, Cursor, RowLimit, Service, page_of
 from service.api.requests import AgentChange
 from service.api.rows import Formatted, json_reply, transposed
 from service.api.spec import gives, takes
 from service.api.worlds import nodes_reply
 from service.problems import Problem
+from service.protocol import feasibility
 from service.storage import campaigns, decisions, observations, tokens, weeks
 from service.storage.campaigns import Agent, Campaign
 
@@ -39,7 +40,7 @@ def _described(
             "name": world.agent_names[agent.position] or None,
             "nodes": len(population),
             "population": float(population.sum()),
-            "policy": agent.rules.policy,
+            **replies.policy_fields(agent.rules),
             "base_budget": agent.base_budget,
             "budget": None if finished else float(budget[agent.position]),
             "week": week,
@@ -85,10 +86,11 @@ def get_agent(visit: AsAgent) -> Response:
 
 @router.patch(
     AGENT,
-    openapi_extra=takes(AgentChange, {"policy": "greedy"}),
-    **gives(replies.Agent, "stale-etag"),
+    openapi_extra=takes(AgentChange, {"policy": "lookahead", "settings": {"floor": 0.5}}),
+    **gives(replies.Agent, "stale-etag", "over-limit"),
 )
 def update_agent(
+    service: Service,
     visit: AsAgent,
     body: Sent,
     if_match: Annotated[
@@ -101,11 +103,12 @@ def update_agent(
         visit.require_coordinator("change a base budget")
     with visit.database.write() as tx:
         week, agent = campaigns.lock_agent(tx, campaign, visit.agent)
-        changed = replace(
-            agent, rules=replace(agent.rules, policy=change.policy or agent.rules.policy)
-        )
+        changed = replace(agent, rules=change.applied_to(agent.rules))
         if change.base_budget is not None:
             changed = replace(changed, base_budget=change.base_budget)
+        if changed.rules != agent.rules:
+            base = {agent.position: changed.base_budget}
+            feasibility.check_rules(campaign.blueprint, changed.rules, base, service.settings)
         before, after = _described(tx, campaign, week, [agent, changed])
         # A retry finds its change already made, and must not fail on its own success.
         if changed != agent:

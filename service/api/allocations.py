@@ -13,7 +13,7 @@ from service.api.bodies import Sent
 from service.api.context import AGENT_WEEK, Week
 from service.api.rows import Columns, Format, Formatted
 from service.api.spec import gives, takes_rows
-from service.protocol import allocating, calendar, reports
+from service.protocol import allocating, calendar, feasibility, reports
 from service.storage import decisions, weeks
 from service.storage.decisions import Decision
 from service.tables.columns import COMPARTMENTS
@@ -33,7 +33,7 @@ def _four(visit: AgentVisit, compartments: Compartments) -> dict[str, Floats]:
 def _allocation(
     visit: AgentVisit, form: Format, decision: Decision, notes: list[str], status: int = 200
 ) -> Response:
-    campaign, plan = visit.campaign, decision.plan
+    campaign, plan, averted = visit.campaign, decision.plan, decision.plan.deaths_averted
     rank = np.argsort(-plan.score, kind="stable")
     nodes, fraction = plan.nodes[rank], plan.fraction[rank]
     # Adding up in another order than the knapsack did can differ from it in the last digit.
@@ -41,20 +41,21 @@ def _allocation(
     head = {
         "week": decision.week,
         **campaign.terms.dates(decision.week),
-        "policy": decision.rules.policy,
+        **replies.policy_fields(decision.rules),
         "decided_by": decision.decided_by,
         "decided_at": decision.decided_at,
         "budget": decision.budget,
         "spent": spent,
         "unspent": round(decision.budget - spent, 6),
-        "notes": notes,
+        "notes": notes + feasibility.shortfalls(campaign, decision),
     }
     columns: Columns = {
         **form.places(campaign.blueprint, visit.nodes, nodes, named=True),
         "fraction": fraction,
-        "doses": fraction * campaign.world.population[visit.nodes][nodes],
+        "doses": decision.planned_doses(campaign.world.population[visit.nodes])[rank],
         "efficiency": plan.efficiency[rank],
         "score": plan.score[rank],
+        "deaths_averted_per_dose": [None] * len(rank) if averted is None else averted[rank],
     }
     return form.reply("allocations", columns, head, status)
 

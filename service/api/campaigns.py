@@ -20,10 +20,10 @@ from service.api.idempotency import IdempotencyKey
 from service.api.requests import NewCampaign
 from service.api.rows import Formatted, json_reply, transposed
 from service.api.spec import gives, takes
-from service.protocol import starting
+from service.protocol import feasibility, starting
+from service.settings import within_limit
 from service.storage import campaigns, creation, schema, tokens
 from service.storage.campaigns import Terms
-from service.worlds.assembly import within_limit
 
 router = APIRouter(tags=["campaigns"])
 
@@ -45,7 +45,7 @@ def _described(row: Row[Any], *, with_seed: bool = True) -> dict[str, Any]:
         "week": row.week,
         "weeks": terms.weeks,
         "finished": row.week > terms.weeks,
-        "policy": terms.rules.policy,
+        **replies.policy_fields(terms.rules),
         "sharing": asdict(terms.sharing),
         "budget_scale": terms.budget_scale,
         "simulation": None if terms.uncertainty is None else {"uncertainty": terms.uncertainty},
@@ -85,11 +85,14 @@ def create_campaign(
     what = f"The campaign has {new.weeks:,} weeks"
     within_limit(new.weeks, service.settings.max_weeks, what, "weeks")
     attempt = idempotency.attempt(idempotency_key, body.json())
-    world = service.load_world(new.world)
+    world, terms = service.load_world(new.world), new.terms()
+    base = dict(enumerate((world.model.supply * terms.budget_scale).tolist()))
+    feasibility.check_rules(world, terms.rules, base, service.settings)
+    feasibility.check_sharing(world, terms.sharing, service.settings)
 
     def create(tx: Connection) -> dict[str, Any]:
         campaign = creation.created_by(tx, schema.campaigns, attempt)
-        campaign = campaign or starting.start(tx, new.world, world, new.terms(), attempt)
+        campaign = campaign or starting.start(tx, new.world, world, terms, attempt)
         issued = tokens.issue(tx, campaign, range(len(world.agent_ids)))
         by_agent = dict(zip(world.agent_ids, issued, strict=True))
         return _described(creation.find(tx, schema.campaigns, campaign)) | {"tokens": by_agent}

@@ -20,9 +20,9 @@ router = APIRouter(prefix=AGENT_WEEK, tags=["an agent's week"])
 
 
 def _deliveries(visit: AgentVisit, form: Format, decision: Decision, notes: list[str]) -> Response:
-    campaign, plan = visit.campaign, decision.plan
+    campaign = visit.campaign
     spent, overspent = learning.spending(campaign, decision)
-    planned = plan.fraction * campaign.world.population[visit.nodes][plan.nodes]
+    planned = decision.planned_doses(campaign.world.population[visit.nodes])
     head = {
         "week": decision.week,
         "reported": decision.deliveries is not None,

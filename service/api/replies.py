@@ -4,7 +4,13 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field
 
-from service.api.requests import Policy, Sharing, Simulation
+from core.situation import Rules
+from service.api.requests import Policy, Settings, Sharing, Simulation
+
+
+def policy_fields(rules: Rules) -> dict[str, Any]:
+    settings = dict(vars(rules))
+    return {"policy": settings.pop("policy"), "settings": settings}
 
 
 def about(description: str, example: object) -> Any:
@@ -85,6 +91,7 @@ class Campaign(BaseModel):
     weeks: int = about("The last week.", 104)
     finished: bool = about("Whether the last week has closed.", False)
     policy: Policy = about("The policy that the agents started with.", "thompson")
+    settings: Settings
     sharing: Sharing
     budget_scale: float = about("The factor on the world's budgets.", 1.0)
     simulation: Simulation | None = about("Null in a live campaign.", {"uncertainty": 0.2})
@@ -109,6 +116,7 @@ class Agent(BaseModel):
     nodes: int = about("The number of its nodes.", 2)
     population: People
     policy: Policy = about("Its policy.", "thompson")
+    settings: Settings
     base_budget: float = about("Doses per week before sharing, from the next week on.", 1000.0)
     budget: float | None = about("What it may spend in the open week; null when finished.", 1000.0)
     week: int = about("The open week; one past the last when the campaign has finished.", 1)
@@ -165,10 +173,15 @@ class NodeAllocation(BaseModel):
     doses: Doses
     efficiency: float = about("The efficiency that the policy reckoned with.", 0.71)
     score: float = about("What the policy ranked the node by; higher comes first.", 1.4e-5)
+    deaths_averted_per_dose: float | None = about(
+        "Expected over the horizon, at home and abroad. Null unless the policy is `lookahead`.",
+        0.0004,
+    )
 
 
 class Allocation(DatedWeek):
     policy: Policy = about("The policy that decided.", "thompson")
+    settings: Settings
     decided_by: Role
     decided_at: Moment
     budget: Budget

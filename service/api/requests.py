@@ -1,12 +1,14 @@
 """The JSON bodies that routes take, other than rows."""
 
 import secrets
+from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, WithJsonSchema
 
 from core import budgets
+from core.forecast import Objective
 from core.policies import POLICIES
 from core.sharing import MECHANISMS
 from core.situation import Rules
@@ -53,6 +55,44 @@ class Sharing(Input):
     """How agents share their budgets."""
 
     mechanism: Mechanism = "none"
+    share: float = Field(
+        budgets.Sharing.share,
+        ge=0,
+        le=1,
+        description="For `pool`: the part of its base budget that each agent offers.",
+    )
+    ceiling: float = Field(
+        budgets.Sharing.ceiling,
+        ge=1,
+        le=1e6,
+        description="For `pool`: the largest budget, as a multiple of the base budget.",
+    )
+
+
+class Settings(Input):
+    """The settings of an agent's policy, and guard-rails that hold with any policy."""
+
+    horizon: int = Field(
+        Rules.horizon, ge=2, le=260, description="For `lookahead`: the weeks it looks ahead."
+    )
+    objective: Objective = Field(
+        Rules.objective, description="For `lookahead`: what it minimises, in people."
+    )
+    floor: float = Field(
+        Rules.floor,
+        ge=0,
+        le=1,
+        description="Every node gets at least this multiple of its pro-rata share.",
+    )
+    max_fraction: float = Field(
+        Rules.max_fraction,
+        gt=0,
+        le=1,
+        description="The largest share of a node's people to dose in one week.",
+    )
+    pack_size: int | None = Field(
+        Rules.pack_size, ge=1, le=10**9, description="Doses go out in multiples of this."
+    )
 
 
 class Simulation(Input):
@@ -67,6 +107,7 @@ class NewCampaign(Input):
     world: Name = Field(description="The world's id.")
     name: Name = ""
     policy: Policy = Field("thompson", description="The policy that every agent starts with.")
+    settings: Settings = Settings()
     sharing: Sharing = Sharing()
     weeks: int = Field(104, ge=1)
     seed: int | None = Field(
@@ -84,7 +125,7 @@ class NewCampaign(Input):
     def terms(self) -> Terms:
         return Terms(
             name=self.name,
-            rules=Rules(self.policy),
+            rules=Rules(self.policy, **self.settings.model_dump()),
             sharing=budgets.Sharing(**self.sharing.model_dump()),
             weeks=self.weeks,
             seed=secrets.randbits(53) if self.seed is None else self.seed,
@@ -95,15 +136,20 @@ class NewCampaign(Input):
 
 
 class AgentChange(Input):
-    """What is left out stays as it is."""
+    """What is left out, among the settings too, stays as it is."""
 
     policy: Policy | None = None
+    settings: Settings | None = None
     base_budget: float | None = Field(
         None,
         ge=0,
         le=1e18,
         description="Doses per week, from the week after the open one. For the coordinator only.",
     )
+
+    def applied_to(self, rules: Rules) -> Rules:
+        settings = self.settings.model_dump(exclude_unset=True) if self.settings else {}
+        return replace(rules, policy=self.policy or rules.policy, **settings)
 
 
 class Close(Input):

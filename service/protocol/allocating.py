@@ -1,6 +1,7 @@
 """Making, withdrawing and replaying an agent's weekly decision."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from sqlalchemy import Connection
@@ -19,6 +20,7 @@ from service.storage.decisions import Decider, Decision
 
 
 def situation(
+    tx: Connection,
     campaign: Campaign,
     week: int,
     group: Group,
@@ -38,6 +40,7 @@ def situation(
         evidence,
         renewal.bound(state.covered),
         budget[group.agents],
+        cache(lambda: weeks.load_state(tx, campaign, week, campaign.world.everyone).compartments),
     )
 
 
@@ -99,7 +102,7 @@ def _decide(
         state = replace(state, compartments=reported)
     evidence = observations.load_evidence(tx, campaign, group)
     budget = weeks.load_budgets(tx, campaign, week).budget
-    plan = decide(situation(campaign, week, group, agent.rules, state, evidence, budget))
+    plan = decide(situation(tx, campaign, week, group, agent.rules, state, evidence, budget))
     decision = record(agent, week, float(budget[agent.position]), plan, by)
     return replace(decision, request_digest=reports.digest(rows), report=report)
 
@@ -128,7 +131,7 @@ def replay(tx: Connection, campaign: Campaign, decision: Decision) -> tuple[Situ
     state = replace(state, compartments=decision.as_reported(state.compartments))
     evidence = learning.rebuild(tx, campaign, decision.agent, decision.reports)
     budget = weeks.load_budgets(tx, campaign, decision.week).budget
-    basis = situation(campaign, decision.week, group, decision.rules, state, evidence, budget)
+    basis = situation(tx, campaign, decision.week, group, decision.rules, state, evidence, budget)
     again, plan = decide(basis), decision.plan
     same = np.array_equal(again.nodes, plan.nodes) and np.allclose(
         again.fraction, plan.fraction, rtol=0, atol=1e-9

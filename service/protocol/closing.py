@@ -67,6 +67,7 @@ def close_week(
         given=given,
         efficiency=efficiency,
         expiring=weeks.take_expiries(tx, campaign, week + 1),
+        evidence=evidence,
         sharing=campaign.terms.sharing,
         base=np.array([agent.base_budget for agent in agents]),
     )
@@ -119,12 +120,11 @@ def _decide_for(
     for rules, members in alike.items():
         group = campaign.world.group([agent.position for agent in members])
         own_state, own_evidence = state.at(group.nodes), evidence.at(group.nodes)
-        plan = decide(
-            allocating.situation(campaign, week, group, rules, own_state, own_evidence, budget)
-        )
+        known = (own_state, own_evidence, budget)
+        plan = decide(allocating.situation(tx, campaign, week, group, rules, *known))
         ends = np.searchsorted(plan.nodes, group.starts)
         for index, agent in enumerate(members):
-            part = {name: v[ends[index] : ends[index + 1]] for name, v in vars(plan).items()}
+            part = {name: v[ends[index] : ends[index + 1]] for name, v in plan.arrays().items()}
             own = Plan(**part | {"nodes": part["nodes"] - group.starts[index]})
             available = float(budget[agent.position])
             made[agent.position] = allocating.record(agent, week, available, own, "coordinator")

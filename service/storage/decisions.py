@@ -53,6 +53,10 @@ class Decision:
     def dosed(self) -> Ints:
         return (self.deliveries or self.plan).nodes
 
+    def planned_doses(self, population: Floats) -> Floats:
+        doses = self.plan.fraction * population[self.plan.nodes]
+        return doses.round() if self.rules.pack_size else doses
+
     def given(self, population: Floats) -> Doses:
         """What was really given: the deliveries or, without any, the plan."""
         if self.deliveries is None:
@@ -92,7 +96,7 @@ def _decision(row: Any) -> Decision:
 
 def add(tx: Connection, campaign: Campaign, new: Sequence[Decision]) -> None:
     def row(decision: Decision) -> dict[str, object]:
-        report, plan = decision.report, vars(decision.plan)
+        report, plan = decision.report, decision.plan.arrays()
         return {name: getattr(decision, name) for name in _PLAIN} | {
             "campaign": campaign.id,
             "rules": vars(decision.rules),

@@ -7,8 +7,8 @@ import numpy as np
 
 from core.arrays import Floats, Ints
 from core.geography import has_more_pairs, on_sphere
-from service.problems import Fault, Findings, Problem, listing
-from service.settings import Limits
+from service.problems import Fault, Findings, listing
+from service.settings import Limits, within_limit
 from service.tables.columns import AGENTS
 from service.tables.table import Table, checked
 from service.worlds.blueprint import Blueprint, Links
@@ -28,13 +28,6 @@ class Summary:
     flow_ratio: float
     substeps: int
     notes: list[str]
-
-
-def within_limit(count: float, limit: int, what: str, setting: str) -> None:
-    if count > limit:
-        raise Problem(
-            "over-limit", f"{what}, and the limit is {limit:,} (VAXALLOC_MAX_{setting.upper()})."
-        )
 
 
 def assemble(

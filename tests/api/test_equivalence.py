@@ -26,7 +26,8 @@ def check_against_core(series, policy="thompson", mechanism="flow"):
 @pytest.mark.parametrize(
     ("policy", "mechanism"),
     [(policy, "flow") for policy in POLICIES]
-    + [("thompson", m) for m in MECHANISMS if m != "flow"],
+    + [("thompson", m) for m in MECHANISMS if m != "flow"]
+    + [("lookahead", "pool")],
 )
 def test_coordinator_and_clients_get_what_core_gets(api, policy, mechanism):
     beliefs = []

@@ -41,7 +41,8 @@ def test_a_mistake_is_explained_and_leaves_nothing_on_the_service(
 def test_the_demo_shows_thompson_beside_the_baseline():
     output = vaxalloc("demo", "--weeks", 2).stdout
     assert all(
-        words in output for words in ("population", "thompson", "Fewer deaths", "illustration")
+        words in output
+        for words in ("population", "thompson", "lookahead", "Fewer deaths", "illustration")
     )
 
 

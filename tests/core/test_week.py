@@ -18,7 +18,9 @@ def situation(world, agents=None, policy="thompson"):
     group = world.group(agents) if agents else world.everyone
     size = group.starts[-1]
     known = (world.initial.at(group.nodes), Evidence.none(size), np.ones(size))
-    return Situation(world, group, Rules(policy), 1, 1, *known, world.supply[group.agents])
+    return Situation(
+        world, group, Rules(policy), 1, 1, *known, world.supply[group.agents], lambda: world.initial
+    )
 
 
 def check_invariants(world, weeks):

@@ -4,6 +4,7 @@ import psutil
 import pytest
 from distributed import Client
 
+from core.budgets import Sharing
 from tests import worlds
 from tests.commands import background, read_csv, vaxalloc, wait_for
 from vaxalloc.local import free_port
@@ -123,3 +124,16 @@ def test_a_bad_option_is_explained_before_anything_is_written(tmp_path, option, 
     result = vaxalloc("experiment", option, value, "--out", tmp_path / "out")
     assert (result.exit_code, words in result.stderr) == (1, True)
     assert not (tmp_path / "out").exists()
+
+
+def test_settings_reach_the_runs_and_the_oracle_is_ahead_of_lookahead(world_folder, tmp_path):
+    options = ["--world", world_folder, "--policies", "lookahead,oracle", "--weeks", 12]
+    options += ["--sharing", "pool", "--instances", 6, "--set", "share=0.5", "--out", tmp_path]
+    assert vaxalloc("experiment", *options, "--set", "horizon=9").exit_code == 0
+    deaths = [float(row["deaths"]) for row in results(tmp_path)]
+    world = worlds.model(worlds.random_world(8, nodes=60))
+    expected = worlds.run(world, "lookahead", Sharing("pool", 0.5), 12, 0, horizon=9)
+    assert deaths[0] == pytest.approx(worlds.deaths(expected), rel=1e-12)
+    assert sum(deaths[1::2]) < sum(deaths[::2])
+    assert "other settings" in vaxalloc("experiment", *options, "--set", "horizon=10").stderr
+    assert "did you mean 'horizon'" in vaxalloc("experiment", *options, "--set", "horizn=9").stderr

@@ -11,7 +11,7 @@ import typer
 from rich import box
 from rich.table import Column, Table
 
-from vaxalloc.cli.playing import Weeks, WorldSource
+from vaxalloc.cli.options import Assignments, Weeks, WorldSource, read_assignments
 from vaxalloc.cli.terminal import (
     describe_world,
     err,
@@ -40,13 +40,17 @@ def _numbers(text: str, option: str) -> list[float]:
 
 def experiment(
     world: WorldSource = "earth",
-    policies: Annotated[str | None, _list_of("Policies", "population,thompson")] = None,
+    policies: Annotated[
+        str | None,
+        _list_of("Policies, or oracle: lookahead told the hidden means", "population,thompson"),
+    ] = None,
     sharing: Annotated[str | None, _list_of("Sharing mechanisms", "none")] = None,
     uncertainty: Annotated[str | None, _list_of("Spreads of efficiencies", "0.2")] = None,
     budget_scale: Annotated[str | None, _list_of("Factors on every budget", "1")] = None,
     paper: Annotated[
         bool, typer.Option("--paper", help="Run the paper's study, in place of the four lists.")
     ] = False,
+    assignments: Assignments = None,
     instances: Annotated[int, typer.Option(min=1, help="Runs of each combination.")] = 10,
     weeks: Weeks = 104,
     seed: Annotated[int, typer.Option(min=0, help="Instance i, from 0, has the seed plus i.")] = 0,
@@ -66,8 +70,6 @@ def experiment(
     It needs no service. After an interruption, the same command goes on where it stopped.
     """
     from service.problems import Problem
-    from service.settings import Limits
-    from service.worlds.assembly import within_limit
     from vaxalloc.experiment import design, processes, store, study, tables
     from vaxalloc.worlds import build_world
 
@@ -76,7 +78,7 @@ def experiment(
     if scheduler:
         need_extra("distributed", "cluster")
     with plain_errors(design.ExperimentError, Problem):
-        within_limit(weeks, Limits().max_weeks, f"A run has {weeks:,} weeks", "weeks")
+        terms = design.read_terms(weeks, seed, *read_assignments(assignments))
         arms = design.grid(
             split(policies or "population,thompson"),
             split(sharing or "none"),
@@ -86,10 +88,11 @@ def experiment(
         )
         if not arms:
             fail("One of the lists is empty, so there is nothing to run.")
-        built, terms = build_world(world), design.Terms(weeks, seed)
+        built = build_world(world)
         describe_world(built.summary)
         command = shlex.join(["vaxalloc", *sys.argv[1:]])
         wanted = design.paper(instances) if paper else arms
+        design.check(built.blueprint, terms, wanted)
         kept = store.Folder(folder, built, terms, wanted, command, extend)
         runs, total = kept.remaining(), sum(kept.design.values())
         if scheduler and runs:

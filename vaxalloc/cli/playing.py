@@ -11,17 +11,21 @@ from rich import box
 from rich.table import Column, Table
 
 from vaxalloc import harness, replies
+from vaxalloc.cli.options import (
+    Assignments,
+    BudgetScale,
+    Mechanism,
+    Policy,
+    Weeks,
+    WorldSource,
+    read_assignments,
+)
 from vaxalloc.cli.terminal import describe_world, err, fail, out, plain_errors, progress_bar, split
 from vaxalloc.client import Client
 from vaxalloc.local import local_service
 
-WorldSource = Annotated[
-    str, typer.Option(metavar="DIR|earth", help="A folder of tables, or the built-in world.")
-]
-Weeks = Annotated[int, typer.Option(min=1, help="How many weeks to play.")]
-
 DEMO_CLIENTS = ("BR", "FR", "IN", "NG")
-DEMO_CAMPAIGNS = (("population", "none"), ("thompson", "flow"))
+DEMO_CAMPAIGNS = (("population", "none"), ("thompson", "flow"), ("lookahead", "pool"))
 
 
 @contextmanager
@@ -96,12 +100,13 @@ def _show(results: Sequence[dict[str, Any]]) -> None:
 
 def simulate(
     world: WorldSource = "earth",
-    policy: Annotated[str, typer.Option(help="Every agent's policy.")] = "thompson",
-    sharing: Annotated[str, typer.Option(help="How agents share their budgets.")] = "none",
+    policy: Policy = "thompson",
+    sharing: Mechanism = "none",
+    assignments: Assignments = None,
     weeks: Weeks = 104,
     seed: Annotated[int, typer.Option(min=0, help="Fixes every draw.")] = 0,
     uncertainty: Annotated[float, typer.Option(help="The spread of efficiencies.")] = 0.2,
-    budget_scale: Annotated[float, typer.Option(help="Multiplies every budget.")] = 1,
+    budget_scale: BudgetScale = 1,
     clients: Annotated[
         str,
         typer.Option(
@@ -119,6 +124,7 @@ def simulate(
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
 ) -> None:
     """Play one simulated campaign over HTTP."""
+    settings, sharing_settings = read_assignments(assignments)
     with _coordinator(url, token, None) as client, ExitStack() as undo:
         added = add_world(client, world)
         undo.callback(client.delete_world, added["id"])
@@ -126,7 +132,8 @@ def simulate(
             added["id"],
             name=_label(policy, sharing),
             policy=policy,
-            sharing={"mechanism": sharing},
+            settings=settings,
+            sharing={"mechanism": sharing, **sharing_settings},
             weeks=weeks,
             seed=seed,
             budget_scale=budget_scale,

@@ -1,12 +1,21 @@
 """Which runs an experiment consists of."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from math import ceil, isfinite
+from typing import Any
 
+from core.budgets import Sharing
 from core.policies import POLICIES
 from core.sharing import MECHANISMS
+from core.situation import Rules
+from service.api import requests
+from service.protocol import feasibility
+from service.settings import Limits, within_limit
+from service.worlds.blueprint import Blueprint
+
+ORACLE = "oracle"  # `lookahead` told the hidden means, which no service could run
 
 
 class ExperimentError(Exception):
@@ -23,7 +32,7 @@ class Arm:
     budget_scale: float = 1.0
 
     def __post_init__(self) -> None:
-        for name, known in ((self.policy, [*POLICIES]), (self.sharing, [*MECHANISMS])):
+        for name, known in ((self.policy, [*POLICIES, ORACLE]), (self.sharing, [*MECHANISMS])):
             if name not in known:
                 raise ExperimentError(f"'{name}' is not one of {', '.join(known)}.")
         if not 0 <= self.uncertainty <= 1:
@@ -38,6 +47,25 @@ class Terms:
 
     weeks: int
     seed: int
+    settings: dict[str, Any] = field(default_factory=dict)
+    sharing_settings: dict[str, Any] = field(default_factory=dict)
+
+    def rules(self, arm: Arm) -> Rules:
+        if arm.policy == "none":  # the reference for deaths averted, which no floor may dose
+            return Rules("none")
+        return Rules("lookahead" if arm.policy == ORACLE else arm.policy, **self.settings)
+
+    def sharing(self, arm: Arm) -> Sharing:
+        return Sharing(arm.sharing, **self.sharing_settings)
+
+
+def read_terms(
+    weeks: int, seed: int, settings: dict[str, Any], sharing_settings: dict[str, Any]
+) -> Terms:
+    """Check the settings as the service does, and spell out their defaults."""
+    within_limit(weeks, Limits().max_weeks, f"A run has {weeks:,} weeks", "weeks")
+    sharing = requests.Sharing.read(sharing_settings).model_dump(exclude={"mechanism"})
+    return Terms(weeks, seed, requests.Settings.read(settings).model_dump(), sharing)
 
 
 @dataclass(frozen=True, order=True)
@@ -79,6 +107,14 @@ def paper(instances: int) -> Design:
     side = [replace(Arm(), uncertainty=value) for value in (0.1, 0.3)]
     side += [replace(Arm(), budget_scale=value) for value in (1.1, 1.2, 2.0, 3.0)]
     return dict.fromkeys(main, instances) | dict.fromkeys(side, ceil(instances / 5))
+
+
+def check(world: Blueprint, terms: Terms, design: Design) -> None:
+    """Refuse what the service would refuse."""
+    for arm in design:
+        base = dict(enumerate((world.model.supply * arm.budget_scale).tolist()))
+        feasibility.check_rules(world, terms.rules(arm), base, Limits())
+        feasibility.check_sharing(world, terms.sharing(arm), Limits())
 
 
 def runs_of(design: Design) -> list[Run]:

@@ -1,0 +1,124 @@
+"""How good `lookahead`'s decisions are: away from the usual settings, and beside an optimiser."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from unittest.mock import patch
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, minimize
+
+from core import epidemic
+from core.arrays import Floats
+from core.budgets import Sharing
+from core.policies import POLICIES, lookahead
+from core.simulation import play
+from core.situation import Choice, Rules, Situation
+from core.world import World
+from service.settings import Limits
+from service.worlds import sources
+from service.worlds.options import Options
+from vaxalloc.experiment.design import Arm, Run, Terms
+from vaxalloc.experiment.running import run_one
+from vaxalloc.experiment.study import DEATHS
+from vaxalloc.worlds import build_world
+
+INSTANCES = 3
+RIVALS = ("thompson", "incidence", "pro-rata")
+
+
+def _compare(name: str, true: World, believed: World | None = None, scale: float = 1) -> str:
+    """Only `lookahead` is given the believed rates; its rivals know the true ones."""
+
+    def misled(situation: Situation) -> Choice:
+        return lookahead.choose(replace(situation, world=believed or true))
+
+    def deaths(policy: str) -> Floats:
+        runs = (Run(instance, Arm(policy, budget_scale=scale)) for instance in range(INSTANCES))
+        return np.array([run_one(true, Terms(104, 0), run).by_agent[DEATHS].sum() for run in runs])
+
+    base = deaths("population")
+    with patch.dict(POLICIES, lookahead=misled):
+        gains = {policy: np.mean(1 - deaths(policy) / base) for policy in (*RIVALS, "lookahead")}
+    return f"{name}: " + ", ".join(f"{policy} {gain:.1%}" for policy, gain in gains.items())
+
+
+def robustness(folder: str) -> Iterator[str]:
+    world = build_world(folder).blueprint.model
+    yield f"fewer deaths than population, mean of {INSTANCES} instances"
+    yield _compare("half the budget", world, scale=0.5)
+    yield _compare("twice the budget", world, scale=2)
+    yield _compare("beta twice gamma", replace(world, beta=2 * world.gamma))
+    for factor in (0.8, 1.2):
+        true = replace(world, beta=factor * world.beta)
+        yield _compare(f"true beta {factor} times the planned", true, world)
+    yield _compare("earth", build_world("earth").blueprint.model)
+
+
+def tiny_world(seed: int) -> World:
+    """Five linked towns of one agent, with doses for 4% of the people each week."""
+    rng = np.random.default_rng(seed)
+    people = rng.uniform(2e3, 2e4, 5)
+    nodes = [
+        {"node": str(i), "population": size, "infected": size * rng.uniform(0, 0.02)}
+        | {"beta": rng.uniform(0.25, 0.6), "prior_a": 7e6, "prior_b": 3e6}
+        for i, size in enumerate(people.tolist())
+    ]
+    flows = [
+        {"origin": str(i), "destination": str(j), "flow": rng.uniform(0, 0.003) * float(people[i])}
+        for i in range(5)
+        for j in range(5)
+    ]
+    options = Options.read({"defaults": {"capacity": 0.04, "gamma": 0.27}})
+    return sources.from_rows({"nodes": nodes, "flows": flows}, options, Limits())[0].model
+
+
+def deaths_beside_optimum(world: World, weeks: int) -> dict[str, float]:
+    """Deaths under some policies and under SLSQP's plan for all weeks, at an efficiency of 0.7.
+
+    The optimiser starts from pro-rata, and no node's renewal window ends within the weeks.
+    """
+    count = len(world.population)
+    if world.renewal_weeks.min() < weeks:
+        raise ValueError("The optimiser's bounds allow for no renewal.")
+
+    def deaths(plan: Floats) -> float:
+        state, total = world.initial, 0.0
+        for fraction in plan.reshape(weeks, count):
+            step = epidemic.advance(world, state, 0.7 * fraction)
+            state, total = step.after, total + float(step.deaths.sum())
+        return total
+
+    def under(policy: str) -> float:
+        rules = Rules(policy, horizon=weeks)
+        played = play(
+            world,
+            lambda at, _: np.full(len(at), 0.7),
+            rules=rules,
+            sharing=Sharing(),
+            weeks=weeks,
+            seed=0,
+        )
+        return sum(float(week.closing.deaths.sum()) for week in played)
+
+    limits = np.vstack(
+        [np.kron(np.eye(weeks), world.cost / world.supply), np.tile(np.eye(count), weeks)]
+    )
+    best = minimize(
+        deaths,
+        np.full(weeks * count, world.capacity[0]),
+        method="SLSQP",
+        bounds=Bounds(0, 1),
+        constraints=LinearConstraint(limits, ub=1),
+        options={"maxiter": 100, "ftol": 1e-4},
+    )
+    policies = ("none", "pro-rata", "lookahead")
+    return {policy: under(policy) for policy in policies} | {"optimiser": float(best.fun)}
+
+
+def optimum(_: str) -> Iterator[str]:
+    yield "more deaths than under the optimiser's plan, on eight five-node worlds"
+    for weeks in (12, 24):
+        results = [deaths_beside_optimum(tiny_world(seed), weeks) for seed in range(8)]
+        for policy in ("lookahead", "pro-rata"):
+            gaps = [result[policy] / result["optimiser"] - 1 for result in results]
+            yield f"{weeks} weeks, {policy}: {np.mean(gaps):.1%} on average, {max(gaps):.1%} at most"

@@ -1,0 +1,58 @@
+"""Limits that hold whatever the policy: a floor, a largest fraction and whole packs.
+
+The floor is set aside first, the policy spends the rest, and the sum is rounded to packs. The
+renewal bound and the budget win over all three.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.arrays import Floats, ratio
+from core.knapsack import best_first, evenly
+from core.situation import Situation
+
+_SLACK = 1e-9  # of a pack: round-off must not cost a whole one
+
+
+def _pack(situation: Situation) -> Floats:
+    """One pack as a fraction of each node."""
+    return (situation.rules.pack_size or 0) * situation.world.per_person[situation.group.nodes]
+
+
+def _whole(fraction: Floats, pack: Floats) -> Floats:
+    return np.floor(ratio(fraction, pack) + _SLACK) * pack
+
+
+def rounded_up(fraction: Floats, pack: Floats) -> Floats:
+    return np.ceil(ratio(fraction, pack) * (1 - 1e-12)) * pack
+
+
+def within_rails(situation: Situation) -> Situation:
+    """What is left for the policy to decide."""
+    rules, group, cost, budget = situation.rules, situation.group, situation.cost, situation.budget
+    bound = np.minimum(situation.bound, rules.max_fraction)
+    if rules.pack_size:
+        bound = _whole(bound, _pack(situation))
+    if not rules.floor:
+        return replace(situation, bound=bound)
+    reserved = rules.floor * evenly(group, cost, bound, budget)
+    if rules.pack_size:
+        # Where the budget cannot round every floor up, the floors go by largest remainder too.
+        in_packs = np.minimum(rounded_up(reserved, _pack(situation)), bound)
+        affordable = group.total(in_packs * cost) <= budget * (1 + 1e-12)
+        reserved = np.where(affordable.repeat(np.diff(group.starts)), in_packs, reserved)
+    left = np.maximum(budget - group.total(reserved * cost), 0)
+    return replace(situation, bound=bound - reserved, budget=left, reserved=reserved)
+
+
+def in_packs(situation: Situation, fraction: Floats) -> Floats:
+    """Round down to whole packs, then give out the packs still affordable by largest remainder."""
+    if not situation.rules.pack_size:
+        return fraction
+    group, pack = situation.group, _pack(situation)
+    whole = _whole(fraction, pack)
+    remainder = ratio(fraction - whole, pack).round(9)
+    left = situation.budget - group.total(whole * situation.cost)
+    extra = best_first(group, remainder, situation.cost, pack * (remainder > 0), left)
+    return np.minimum(whole + _whole(extra, pack), 1)

@@ -1,0 +1,50 @@
+"""Everybody offers a share of its budget, which goes where a further dose averts most deaths.
+
+This mechanism is not the paper's. It values doses as `lookahead` does, but for the whole world at
+once, and as if each agent put them where they do most good.
+"""
+
+import numpy as np
+
+from core import shrinkage
+from core.arrays import Floats, ratio
+from core.budgets import Prospect
+from core.forecast import Abroad, Forecast, mixing_stride
+from core.returns import Returns, clearing_level
+
+HORIZON = 26  # weeks
+
+
+def transfers(prospect: Prospect) -> Floats:
+    world, base, sharing = prospect.world, prospect.base, prospect.sharing
+    worth = _returns(prospect)
+
+    def wanted(level: Floats) -> Floats:
+        demand = world.everyone.total(worth.down_to(level, prospect.bound) * world.cost)
+        return np.clip(demand, (1 - sharing.share) * base, sharing.ceiling * base)
+
+    best = np.max(worth.first * (prospect.bound > 0), keepdims=True)
+    _, level = clearing_level(best, lambda level: wanted(level).sum(keepdims=True) > base.sum())
+    # Only differences change hands. What nobody asks for stays with the givers, in proportion.
+    change = wanted(level) - base
+    offered, asked = np.maximum(-change, 0), np.maximum(change, 0)
+    return np.outer(ratio(offered, np.maximum(offered.sum(keepdims=True), asked.sum())), asked)
+
+
+def _returns(prospect: Prospect) -> Returns:
+    world, agents = prospect.world, prospect.world.everyone
+    efficiency, _ = shrinkage.estimate(world, agents, prospect.evidence)
+    pro_rata = agents.spread(ratio(prospect.base, agents.total(world.cost)))
+    forecast = Forecast(
+        world,
+        agents.nodes,
+        world.mixing,
+        prospect.compartments,
+        efficiency * np.minimum(pro_rata, 1),
+        weeks=HORIZON,
+        stride=mixing_stride(world, HORIZON),
+        abroad=Abroad(),
+    )
+    protected = efficiency * prospect.compartments.susceptible * world.per_person
+    deaths = Returns.fitted(*forecast.sensitivity("deaths"), protected, world.per_person)
+    return deaths.per(world.dose_cost)

@@ -1,0 +1,88 @@
+"""Refusing settings that an agent could not keep to, and saying when a week falls short of them."""
+
+import numpy as np
+
+from core.arrays import Floats, ratio
+from core.budgets import Sharing
+from core.guard_rails import rounded_up
+from core.sharing import pool
+from core.situation import Rules
+from service.problems import Fault, Findings, listing, quote
+from service.settings import Limits, within_limit
+from service.storage.campaigns import Campaign
+from service.storage.decisions import Decision
+from service.worlds.blueprint import Blueprint
+
+
+def check_sharing(world: Blueprint, sharing: Sharing, limits: Limits) -> None:
+    if sharing.mechanism == "pool":
+        _limit_forecast(world, len(world.node_ids), pool.HORIZON, limits)
+
+
+def check_rules(world: Blueprint, rules: Rules, base: dict[int, float], limits: Limits) -> None:
+    """`base` has the base budget of each agent that is to follow the rules."""
+    if rules.policy == "lookahead":  # the coordinator may decide for all agents at once
+        _limit_forecast(world, len(world.node_ids), rules.horizon, limits)
+    findings = Findings()
+    for agent, budget in base.items():
+        if budget > 0 and (obstacle := _obstacle(world, agent, rules, budget)):
+            name, why = obstacle
+            message = f"cannot be met by agent {quote(world.agent_ids[agent])}: {why}"
+            findings.add(Fault(message, field=f"settings.{name}"))
+    findings.refuse_if_faulty()
+
+
+def _limit_forecast(world: Blueprint, nodes: int, weeks: int, limits: Limits) -> None:
+    steps = weeks * world.model.substeps
+    what = f"A forecast would hold {nodes:,} nodes times {steps:,} steps"
+    within_limit(nodes * steps, limits.max_forecast, what, "forecast")
+
+
+def _floor(world: Blueprint, agent: int, rules: Rules, budget: float) -> Floats:
+    """By node: the doses that the floor asks for."""
+    own = world.nodes_of(agent)
+    share = ratio(budget, world.model.cost[own].sum(keepdims=True))
+    return rules.floor * np.minimum(share, 1) * world.model.population[own]
+
+
+def _obstacle(world: Blueprint, agent: int, rules: Rules, budget: float) -> tuple[str, str] | None:
+    own, pack = world.nodes_of(agent), rules.pack_size
+    people, dose_cost = world.model.population[own], world.model.dose_cost[own]
+    least = _floor(world, agent, rules, budget)
+    if pack:
+        least = rounded_up(least, np.array(float(pack)))
+    most, within = rules.max_fraction * people * (1 + 1e-9), budget * (1 + 1e-9)
+    if len(over := np.flatnonzero(least > most)):
+        node = over[0]
+        return "floor", (
+            f"node {quote(world.node_ids[own][node])} would need {least[node]:.6g} doses, but may "
+            f"get only {rules.max_fraction:g} of its {people[node]:.15g} people; "
+            "lower floor or pack_size, or raise max_fraction"
+        )
+    if (needed := float(least @ dose_cost)) > within:
+        return "floor", (
+            f"in whole packs the floors cost {needed:.15g}, and the budget is {budget:.15g}; "
+            "lower floor or pack_size"
+        )
+    if pack and people.any() and not ((pack <= most) & (pack * dose_cost <= within)).any():
+        return "pack_size", (
+            f"no node can take a pack of {pack:,} within max_fraction and a budget of {budget:.15g}"
+        )
+    return None
+
+
+def shortfalls(campaign: Campaign, decision: Decision) -> list[str]:
+    """A note on the nodes that a decision leaves below the floor, if there are any."""
+    if not decision.rules.floor:
+        return []
+    world, own = campaign.blueprint, campaign.blueprint.nodes_of(decision.agent)
+    missing = _floor(world, decision.agent, decision.rules, decision.budget) * (1 - 1e-9)
+    missing[decision.plan.nodes] -= decision.planned_doses(campaign.world.population[own])
+    ids = world.node_ids[own]
+    below = [ids[node] for node in np.flatnonzero(missing > 0)]
+    if not below:
+        return []
+    return [
+        f"Below the floor, because the renewal bound or this week's budget leaves no room for it: "
+        f"{listing(below)}."
+    ]
