@@ -4,7 +4,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import in_process, over_http, quality
+from benchmarks import in_process, load, over_http, quality
 from service.worlds.sources import earth_files
 
 BENCHMARKS = {
@@ -16,6 +16,7 @@ BENCHMARKS = {
     "week": over_http.week,
     "clients": over_http.clients,
     "allocation": over_http.allocation,
+    "load": load.many_clients,
     "robustness": quality.robustness,
     "optimum": quality.optimum,
 }

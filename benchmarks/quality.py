@@ -121,4 +121,4 @@ def optimum(_: str) -> Iterator[str]:
         results = [deaths_beside_optimum(tiny_world(seed), weeks) for seed in range(8)]
         for policy in ("lookahead", "pro-rata"):
             gaps = [result[policy] / result["optimiser"] - 1 for result in results]
-            yield f"{weeks} weeks, {policy}: {np.mean(gaps):.1%} on average, {max(gaps):.1%} at most"
+            yield f"{weeks} weeks, {policy}: mean {np.mean(gaps):.1%}, worst {max(gaps):.1%}"

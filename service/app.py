@@ -13,6 +13,7 @@ from service.api import agents, allocations, campaigns, errors, observations, op
 from service.api import weeks as week_routes
 from service.api import worlds as world_routes
 from service.api.context import Context
+from service.api.monitoring import Metrics, Monitor
 from service.settings import Settings
 from service.storage import migrate, tokens, worlds
 from service.storage.database import Database
@@ -52,7 +53,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         app.state.context = context = prepare(settings or Settings())
         yield
-        context.database.engine.dispose()
+        context.database.close()
 
     app: FastAPI = FastAPIOffline(
         title="vaxalloc",
@@ -75,5 +76,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     ):
         app.include_router(routes.router)
     errors.install(app)
+    app.state.metrics = Metrics()
+    app.add_middleware(Monitor, metrics=app.state.metrics)
     app.openapi = cache(partial(spec.build, app))  # type: ignore[method-assign]
     return app

@@ -9,7 +9,12 @@ from pydantic_core import from_json
 from service.problems import Fault, Findings, Problem, nearest, shorten
 
 
-def parse_json(data: bytes | str, what: str = "The body") -> Any:
+def parse_json(data: bytes, what: str = "The body") -> Any:
+    # A list or object takes some 60 bytes of memory, and no row fits in ten bytes of JSON.
+    containers = data.count(b"[") + data.count(b"{")
+    if containers > max(100_000, len(data) / 10):
+        detail = f"{what} has {containers:,} lists and objects, too many to hold rows."
+        raise Problem("malformed-body", detail)
     try:
         # NaN and Infinity are let through so that the refusal can name their field.
         return from_json(data, allow_inf_nan=True)

@@ -1,6 +1,7 @@
 """The service's settings, each also an environment variable with the prefix VAXALLOC_."""
 
 from pathlib import Path
+from typing import Literal
 
 from pydantic import Field, PositiveFloat, PositiveInt, SecretStr
 from pydantic_settings import BaseSettings, SettingsConfigDict
@@ -20,6 +21,8 @@ class Limits(BaseSettings):
     max_links: PositiveInt = 50_000_000
     max_substeps: PositiveInt = 100
     max_forecast: PositiveInt = 100_000_000  # nodes times steps, of 12 bytes each
+    max_build_bytes: PositiveInt = 8192 * MEGABYTE  # of memory, for building one world
+    max_build_seconds: PositiveFloat = 240
     # Week numbers and counts of observations are held in 16 bits.
     max_weeks: int = Field(1_040, ge=1, le=30_000)
 
@@ -30,6 +33,8 @@ class Settings(Limits):
     token_file: Path | None = None
     busy_seconds: PositiveFloat = 20
     cached_worlds: PositiveInt = 4
+    shutdown_seconds: PositiveInt = 30
+    log_level: Literal["info", "warning", "error"] = "info"
 
 
 def within_limit(count: float, limit: int, what: str, setting: str) -> None:

@@ -2,7 +2,7 @@ import os
 import socket
 import threading
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import httpx
@@ -10,6 +10,7 @@ import pytest
 import uvicorn
 from hypothesis import HealthCheck, settings
 
+from benchmarks.postgres import scratch_schema
 from service.app import create_app
 from service.settings import Settings
 from tests.campaigns import ADMIN, Api
@@ -37,9 +38,22 @@ def shared_data():
 
 
 @pytest.fixture(scope="session")
-def new_database(tmp_path_factory):
-    """A function that gives the URL of an empty database."""
+def new_sqlite(tmp_path_factory):
     return lambda: f"sqlite:///{tmp_path_factory.mktemp('database')}/vaxalloc.db"
+
+
+@pytest.fixture(scope="session")
+def new_postgres():
+    if not (server := os.environ.get("VAXALLOC_TEST_POSTGRES")):
+        pytest.skip("needs a PostgreSQL server's URL in VAXALLOC_TEST_POSTGRES")
+    with ExitStack() as schemas:
+        yield lambda: schemas.enter_context(scratch_schema(server))
+
+
+@pytest.fixture(scope="session", params=["sqlite", "postgres"])
+def new_database(request):
+    """A function that gives the URL of an empty database."""
+    return request.getfixturevalue(f"new_{request.param}")
 
 
 @contextmanager
@@ -70,4 +84,11 @@ def serving():
 @pytest.fixture(scope="session")
 def api(new_database):
     with _serving(new_database()) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def any_api(new_sqlite):
+    """For tests of what does not depend on the database."""
+    with _serving(new_sqlite()) as running:
         yield running

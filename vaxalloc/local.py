@@ -44,6 +44,7 @@ def local_service(
         port, log = port or free_port(), Path(folder, "service.log")
         variables = {
             **os.environ,
+            "VAXALLOC_LOG_LEVEL": "warning",
             "VAXALLOC_ADMIN_TOKEN": secrets.token_urlsafe(32),
             "VAXALLOC_DATABASE": database or f"sqlite:///{folder}/vaxalloc.db",
             **(environment or {}),

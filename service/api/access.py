@@ -3,6 +3,7 @@
 The checks run before a body is read. They refuse an agent before they say what exists.
 """
 
+import re
 from dataclasses import dataclass
 from hmac import compare_digest
 from typing import Annotated
@@ -17,6 +18,7 @@ from service.storage.campaigns import Campaign, Terms
 from service.storage.database import Database
 from service.storage.decisions import Decider
 
+_WEEK = re.compile(r"[0-9]{1,6}")
 _bearer = HTTPBearer(auto_error=False, description="The coordinator's token, or an agent's.")
 Credentials = Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
 CampaignId = Annotated[str, Path(description="The campaign's id.")]
@@ -81,6 +83,7 @@ def visit_campaign(request: Request, campaign: str, caller: int | None) -> Campa
     context = context_of(request)
     with context.database.read() as tx:
         row = creation.find(tx, schema.campaigns, campaign)
+    request.state.logged = {"campaign": row.id}
     found = Campaign(row.id, Terms.stored(row.terms), context.load_world(row.world))
     return CampaignVisit(context.database, found, caller)
 
@@ -101,7 +104,9 @@ def _agent(
     request: Request, credentials: Credentials, campaign: CampaignId, agent: AgentId
 ) -> AgentVisit:
     visit = _campaign(request, credentials, campaign)
-    return AgentVisit(visit.database, visit.campaign, visit.caller, visit.reach(agent))
+    position, week = visit.reach(agent), request.path_params.get("week", "")
+    request.state.logged |= {"agent": agent, "week": int(week) if _WEEK.fullmatch(week) else None}
+    return AgentVisit(visit.database, visit.campaign, visit.caller, position)
 
 
 COORDINATOR_ONLY = Depends(_coordinator)

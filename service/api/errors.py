@@ -1,6 +1,5 @@
 """Turning every failure into an RFC 9457 problem."""
 
-import logging
 from collections.abc import Mapping
 
 from fastapi import FastAPI, Request, Response
@@ -10,6 +9,7 @@ from sqlalchemy import exc
 from starlette.exceptions import HTTPException
 
 from service.inputs import refuse_fields
+from service.logs import log
 from service.problems import KINDS, Kind, Problem, quote
 
 MEDIA_TYPE = "application/problem+json"
@@ -18,7 +18,6 @@ _HEADERS: dict[int, dict[str, str]] = {
     401: {"WWW-Authenticate": "Bearer"},
     503: {"Retry-After": "1"},
 }
-log = logging.getLogger("vaxalloc")
 
 
 def problem_reply(problem: Problem, headers: Mapping[str, str] | None = None) -> Response:
@@ -63,7 +62,3 @@ def install(app: FastAPI) -> None:
         log.warning("database unavailable: %s", getattr(error, "orig", error))
         detail = "The database is busy or out of reach. It is safe to send the request again."
         return problem_reply(Problem("database-unavailable", detail))
-
-    @app.exception_handler(Exception)
-    async def failed(_: Request, error: Exception) -> Response:
-        return problem_reply(Problem("internal-error", "The service's log has the cause."))

@@ -1,6 +1,8 @@
 """Routes for whoever runs the service. They need no token, and show no campaign's data."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import PlainTextResponse
+from prometheus_client import CONTENT_TYPE_LATEST
 from sqlalchemy import select
 
 from service.api import replies
@@ -23,3 +25,9 @@ def get_readiness(service: Service) -> replies.Health:
     with service.database.read() as tx:
         tx.execute(select(schema.worlds.c.id).limit(1)).all()
     return replies.Health(status="ok")
+
+
+@router.get("/metrics", response_class=PlainTextResponse)
+def get_metrics(request: Request) -> Response:
+    """Requests and their durations by route, summed over the service's workers, for Prometheus."""
+    return Response(request.app.state.metrics.text(), media_type=CONTENT_TYPE_LATEST)

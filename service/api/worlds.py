@@ -6,20 +6,16 @@ import numpy as np
 from fastapi import APIRouter, Path, Response
 from sqlalchemy import Row
 
-from service.api import idempotency, replies
+from service.api import building, idempotency, replies
 from service.api.access import COORDINATOR_ONLY
-from service.api.bodies import Body, SentWorld
+from service.api.bodies import SentWorld
 from service.api.context import Cursor, PageSize, RowLimit, Service, page_of
 from service.api.idempotency import IdempotencyKey
 from service.api.requests import NewWorld
 from service.api.rows import Columns, Format, Formatted, json_reply, transposed
 from service.api.spec import gives, takes
-from service.problems import Fault, invalid
-from service.settings import Limits
-from service.storage import creation, schema, world_format, worlds
+from service.storage import creation, schema, worlds
 from service.tables.columns import WORLD
-from service.worlds import sources
-from service.worlds.assembly import Summary
 from service.worlds.blueprint import Blueprint
 
 router = APIRouter(prefix="/v1/worlds", tags=["worlds"], dependencies=[COORDINATOR_ONLY])
@@ -49,26 +45,6 @@ def _described(row: Row[Any]) -> dict[str, Any]:
     return {"id": row.id, "name": row.name, "created_at": row.created_at, **row.summary}
 
 
-def _build(body: Body, limits: Limits) -> tuple[str, bytes, Summary]:
-    """A world's name, stored form and summary."""
-    if body.parts is not None:
-        files = dict(body.parts)
-        name = NewWorld.read({"name": files.pop("name", b"").decode(errors="replace")}).name
-        options = sources.read_options(files.pop("options", None))
-        blueprint, summary = sources.from_files(files, options, limits)
-    else:
-        new = NewWorld.read(body.json("multipart/form-data"))
-        name = new.name or new.builtin or ""
-        rows = {table: getattr(new, table) for table in WORLD if getattr(new, table) is not None}
-        if not new.builtin:
-            blueprint, summary = sources.from_rows(rows, new.options, limits)
-        elif rows:
-            raise invalid(Fault("give either a built-in world or tables", field="builtin"))
-        else:
-            blueprint, summary = sources.earth(new.options, limits)
-    return name, world_format.encode(blueprint), summary
-
-
 @router.post(
     "",
     status_code=201,
@@ -86,7 +62,7 @@ def create_world(
     with service.database.read() as tx:
         world = creation.created_by(tx, schema.worlds, attempt)
     if world is None:
-        built = _build(body, service.settings)
+        built = building.build(body, service.settings)
         world = idempotency.create_once(
             service.database,
             lambda tx: (

@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -13,18 +14,31 @@ from sqlalchemy.exc import ArgumentError
 
 from service.problems import Problem
 
+# Without these, a server that vanishes without a word would hold a request for hours.
+_NOTICE_LOSS = {
+    "connect_timeout": 5,
+    "keepalives_idle": 10,
+    "keepalives_interval": 3,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 20_000,
+}
+
 
 class UnusableDatabaseError(Exception):
     """The service cannot start on this database."""
 
 
-def parse_url(text: str) -> URL:
+def parse_url(text: str | URL) -> URL:
     forms = "sqlite:///path/to/file.db or postgresql://user:password@host/database"
     try:
         url = make_url(text)
     except (ArgumentError, ValueError) as error:
         raise UnusableDatabaseError(f"The database is a URL: {forms}.") from error
     if url.get_backend_name() in ("postgres", "postgresql"):
+        if find_spec("psycopg") is None:
+            raise UnusableDatabaseError(
+                "This needs the postgres extra. In vaxalloc's folder: pip install '.[postgres]'"
+            )
         return url.set(drivername="postgresql+psycopg")
     if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
         raise UnusableDatabaseError(f"The database must be one of {forms}.")
@@ -32,14 +46,14 @@ def parse_url(text: str) -> URL:
 
 
 class Database:
-    def __init__(self, url: str, busy_seconds: float = 20) -> None:
+    def __init__(self, url: str | URL, busy_seconds: float = 20) -> None:
         self.url = parse_url(url)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self._busy_seconds = busy_seconds
         self._writer = threading.Lock()
         self.engine = create_engine(
             self.url,
-            connect_args={"timeout": busy_seconds} if self.is_sqlite else {"connect_timeout": 5},
+            connect_args={"timeout": busy_seconds} if self.is_sqlite else _NOTICE_LOSS,
             pool_size=10,
             max_overflow=-1 if self.is_sqlite else 10,
             pool_timeout=busy_seconds,
@@ -53,6 +67,9 @@ class Database:
     @property
     def file(self) -> Path | None:
         return Path(self.url.database or "") if self.is_sqlite else None
+
+    def close(self) -> None:
+        self.engine.dispose()
 
     def _prepare_sqlite(self, connection: sqlite3.Connection, _: object) -> None:
         connection.isolation_level = None  # the driver would begin late, and never immediately
@@ -73,6 +90,12 @@ class Database:
         connection.execute(f"SET lock_timeout = {max(1, round(self._busy_seconds * 1000))}")
         # Writers rely on seeing, after each lock they wait for, what its holder committed.
         connection.execute("SET default_transaction_isolation = 'read committed'")
+        # A service that vanishes in mid-transaction must not keep its locks.
+        connection.execute("SET idle_in_transaction_session_timeout = '10min'")
+        connection.execute(
+            "SELECT set_config('synchronous_commit', 'on', false) "
+            "WHERE current_setting('synchronous_commit') = 'off'"
+        )
         connection.commit()
 
     @contextmanager

@@ -12,7 +12,7 @@ ROUTES = [
     for path, operations in create_app().openapi()["paths"].items()
     for method in operations
 ]
-PUBLIC = {"/health", "/ready"}
+PUBLIC = {"/health", "/ready", "/metrics"}
 # What any agent of a campaign reaches, beside all that lies under its own path.
 SHARED = {"/v1/me", "/v1/campaigns/{campaign}", "/v1/campaigns/{campaign}/weeks/{week}/transfers"}
 

@@ -1,15 +1,23 @@
 """Commands that run the service and look after its database."""
 
 import os
+import signal
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from vaxalloc.cli.terminal import err, fail, out, plain_errors
+from vaxalloc.cli.terminal import fail, out, plain_errors
 
 if TYPE_CHECKING:
     from service.settings import Settings
+    from service.storage.database import Database
 
+BackupFile = Annotated[Path, typer.Argument(help="The backup's file.")]
 DatabaseUrl = Annotated[
     str,
     typer.Option(envvar="VAXALLOC_DATABASE", metavar="URL", help="The database, by its URL."),
@@ -39,6 +47,7 @@ def serve(
     """Run the service, first migrating its database."""
     import uvicorn
 
+    from service import logs
     from service.app import prepare, token_file
     from service.storage.database import UnusableDatabaseError
 
@@ -46,27 +55,68 @@ def serve(
     settings = read_settings()
     with plain_errors(UnusableDatabaseError):
         context = prepare(settings)
-    context.database.engine.dispose()
+    context.database.close()
     source = (
         "VAXALLOC_ADMIN_TOKEN" if settings.admin_token else token_file(settings, context.database)
     )
-    err.print(f"The API is described at http://{host}:{port}/docs")
-    err.print(f"The coordinator's token is in {source}")
-    uvicorn.run(
-        "service.app:create_app",
-        factory=True,
-        host=host,
-        port=port,
-        workers=workers,
-        access_log=False,
-    )
+    shown = "localhost" if host in ("127.0.0.1", "0.0.0.0", "::") else host
+    out.print(f"Open the dashboard at http://{shown}:{port}/", soft_wrap=True)
+    out.print(f"Sign in with the coordinator's token, which is in {source}", soft_wrap=True)
+    out.print(f"The API is described at http://{shown}:{port}/docs", soft_wrap=True)
+    # Uvicorn raises the signal again once it has shut down, and that is no failure.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    with tempfile.TemporaryDirectory(prefix="vaxalloc-metrics-") as folder:
+        os.environ.pop("PROMETHEUS_MULTIPROC_DIR", None)
+        if workers > 1:
+            os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
+        uvicorn.run(
+            "service.app:create_app",
+            factory=True,
+            host=host,
+            port=port,
+            workers=workers,
+            access_log=False,
+            log_config=logs.configuration(settings.log_level),
+            timeout_graceful_shutdown=settings.shutdown_seconds,
+            # Longer than clients and proxies keep a connection, so that they hang up first.
+            timeout_keep_alive=75,
+            # A worker that does not answer a ping in time is killed, even if only busy.
+            timeout_worker_healthcheck=120,
+        )
+
+
+@contextmanager
+def _opened(url: str) -> Iterator["Database"]:
+    from service.storage.database import Database, UnusableDatabaseError
+
+    with plain_errors(UnusableDatabaseError), closing(Database(url)) as database:
+        yield database
 
 
 @db.command()
 def upgrade(database: DatabaseUrl = DEFAULT_DATABASE) -> None:
     """Bring the database up to this version's format. `serve` does so too."""
     from service.storage import migrate
-    from service.storage.database import Database, UnusableDatabaseError
 
-    with plain_errors(UnusableDatabaseError):
-        out.print(f"The database has format {migrate.upgrade(Database(database))}.")
+    with _opened(database) as opened:
+        out.print(f"The database has format {migrate.upgrade(opened)}.")
+
+
+@db.command()
+def backup(file: BackupFile, database: DatabaseUrl = DEFAULT_DATABASE) -> None:
+    """Copy the database to a new file. The service can keep running."""
+    from service.storage.backup import back_up
+
+    with _opened(database) as opened:
+        back_up(opened, file)
+    out.print(f"Backed up to {file}")
+
+
+@db.command()
+def restore(file: BackupFile, database: DatabaseUrl = DEFAULT_DATABASE) -> None:
+    """Fill an empty database, SQLite or PostgreSQL, from a backup of either."""
+    from service.storage import backup
+
+    with _opened(database) as opened:
+        backup.restore(file, opened)
+    out.print(f"Restored {file}")
