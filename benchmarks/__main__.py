@@ -12,6 +12,7 @@ BENCHMARKS = {
     "run": in_process.run,
     "lookahead": in_process.lookahead,
     "scale": in_process.scale,
+    "table": in_process.table,
     "jobs": in_process.jobs,
     "week": over_http.week,
     "clients": over_http.clients,

@@ -14,7 +14,12 @@ from scipy.sparse import csr_array
 from benchmarks.measuring import in_new_process, peak_megabytes, seconds
 from core.flows import ground_only
 from core.world import World
+from service.problems import Findings
+from service.tables.columns import NODES
 from service.tables.export import to_csv
+from service.tables.files import read_file
+from service.tables.reading import Reading
+from service.tables.table import checked
 from vaxalloc.experiment.design import Arm, Run, Terms
 from vaxalloc.experiment.running import run_one
 from vaxalloc.experiment.study import DEATHS
@@ -114,6 +119,33 @@ def scale(_: str) -> Iterator[str]:
         yield f"{side**2:,} nodes: {taken:.2f} s, {memory:.0f} MB"
     yield "{:.1f} times the nodes: {:.1f} times the time, {:.1f} times the memory".format(
         *figures[1] / figures[0]
+    )
+
+
+def _read(count: int) -> tuple[float, float]:
+    """Seconds and further megabytes to read a table with semicolons and decimal commas."""
+    with tempfile.TemporaryFile() as file:
+        file.write(b"Id;Name;Pop;Lat;Lon\n")
+        for i in range(count):
+            file.write(
+                f"{i:07};Place {i};{i % 900 + 1}.{i % 997:03};{i % 89},5;{i % 179},25\n".encode()
+            )
+        before = peak_megabytes()
+        file.seek(0)
+        data = file.read()
+
+    def read() -> None:
+        checked(read_file(NODES, data, Reading(len(data)), Findings())).findings.refuse_if_faulty()
+
+    return seconds(read, 3), peak_megabytes() - before
+
+
+def table(_: str) -> Iterator[str]:
+    figures = {count: np.array(in_new_process(_read, count)) for count in (50_000, 500_000)}
+    for count, (taken, memory) in figures.items():
+        yield f"reading {count:,} nodes: {taken:.2f} s, {memory:.0f} MB more"
+    yield "ten times the rows: {:.1f} times the time, {:.1f} times the memory".format(
+        *figures[500_000] / figures[50_000]
     )
 
 

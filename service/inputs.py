@@ -1,5 +1,6 @@
 """The base of every JSON input, and how its faults are reported."""
 
+import json
 from collections.abc import Iterable, Mapping
 from typing import Any, Self
 
@@ -16,6 +17,8 @@ def parse_json(data: bytes, what: str = "The body") -> Any:
         detail = f"{what} has {containers:,} lists and objects, too many to hold rows."
         raise Problem("malformed-body", detail)
     try:
+        if (encoding := json.detect_encoding(data)) != "utf-8":  # as Windows editors save it
+            data = data.decode(encoding).encode()
         # NaN and Infinity are let through so that the refusal can name their field.
         return from_json(data, allow_inf_nan=True)
     except ValueError as error:

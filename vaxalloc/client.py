@@ -13,7 +13,7 @@ from urllib.parse import quote
 import httpx
 
 from vaxalloc import replies
-from vaxalloc.folder import read_folder
+from vaxalloc.files import TableFile, read_folder
 from vaxalloc.transport import Transport
 
 Rows = Iterable[Mapping[str, Any]]
@@ -25,6 +25,17 @@ def _path(*parts: object) -> str:
 
 def _given(**values: Any) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
+
+
+def _sending(table: str, rows: Rows | TableFile | None, **params: Any) -> dict[str, Any]:
+    if isinstance(rows, TableFile):
+        chosen = [f"{name}={heading}" for name, heading in rows.columns.items()]
+        return {
+            "content": Path(rows.path).read_bytes(),
+            "headers": {"Content-Type": "application/octet-stream"},
+            "params": _given(**vars(rows) | {"path": None, "columns": chosen}) | params,
+        }
+    return {"body": {} if rows is None else {table: [*rows]}, "params": params}
 
 
 def _once(key: str | None) -> dict[str, str]:
@@ -221,12 +232,11 @@ class AgentClient:
         return cast(replies.Compartments, reply)["compartments"]
 
     def allocate(
-        self, week: int, compartments: Rows | None = None, *, dry_run: bool = False
+        self, week: int, compartments: Rows | TableFile | None = None, *, dry_run: bool = False
     ) -> replies.Allocation:
         """Decide where the open week's doses go, after reporting any compartments."""
-        body = {} if compartments is None else {"compartments": [*compartments]}
-        params = {"dry_run": True} if dry_run else None
-        reply = self._call("PUT", "weeks", week, "allocation", body=body, params=params)
+        request = _sending("compartments", compartments, dry_run=dry_run)
+        reply = self._call("PUT", "weeks", week, "allocation", **request)
         return cast(replies.Allocation, reply)
 
     def allocation(self, week: int) -> replies.Allocation:
@@ -240,9 +250,9 @@ class AgentClient:
         """What a stored decision was based on."""
         return cast(replies.Basis, self._call("GET", "weeks", week, "basis"))
 
-    def deliver(self, week: int, deliveries: Rows) -> replies.Deliveries:
+    def deliver(self, week: int, deliveries: Rows | TableFile) -> replies.Deliveries:
         """Replace the week's whole plan by what was really given."""
-        reply = self._call("PUT", "weeks", week, "deliveries", body={"deliveries": [*deliveries]})
+        reply = self._call("PUT", "weeks", week, "deliveries", **_sending("deliveries", deliveries))
         return cast(replies.Deliveries, reply)
 
     def deliveries(self, week: int) -> replies.Deliveries:
@@ -252,10 +262,10 @@ class AgentClient:
         """In a simulated campaign, what the field would report."""
         return cast(replies.Outcomes, self._call("GET", "weeks", week, "outcomes"))["observations"]
 
-    def observe(self, week: int, observations: Rows) -> replies.Observations:
+    def observe(self, week: int, observations: Rows | TableFile) -> replies.Observations:
         """Report, or correct, the efficiency seen at nodes dosed in a week."""
-        body = {"observations": [*observations]}
-        reply = self._call("POST", "weeks", week, "observations", body=body)
+        request = _sending("observations", observations)
+        reply = self._call("POST", "weeks", week, "observations", **request)
         return cast(replies.Observations, reply)
 
     def observations(self, week: int) -> replies.Observations:

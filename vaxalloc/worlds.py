@@ -8,7 +8,7 @@ from typing import Any
 from service.settings import Limits
 from service.worlds import sources
 from service.worlds.blueprint import Blueprint
-from vaxalloc.folder import read_folder
+from vaxalloc.files import read_folder
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from core.arrays import Floats
 from core.compartments import Compartments
 from service.api import replies
 from service.api.access import AgentVisit, AsAgent
-from service.api.bodies import Sent
+from service.api.bodies import SentRows
 from service.api.context import AGENT_WEEK, Week
 from service.api.rows import Columns, Format, Formatted
 from service.api.spec import gives, takes_rows
@@ -91,7 +91,7 @@ def get_compartments(visit: AsAgent, week: Week, form: Formatted) -> Response:
 def allocate(
     visit: AsAgent,
     week: Week,
-    body: Sent,
+    body: SentRows,
     form: Formatted,
     dry_run: Annotated[bool, Query(description="Decide, but store nothing.")] = False,
 ) -> Response:

@@ -1,10 +1,11 @@
 """Reading request bodies, within their limits, as JSON or as a table's file."""
 
+import re
 from collections.abc import AsyncGenerator
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from fastapi import Depends, Request
+from fastapi import Depends, Query, Request
 from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.requests import ClientDisconnect
@@ -15,11 +16,18 @@ from service.problems import Fault, Findings, Problem, invalid, nearest, quote, 
 from service.tables.columns import Layout
 from service.tables.files import read_file
 from service.tables.json_rows import read_rows
-from service.tables.table import Table
+from service.tables.reading import Decimal, Reading, Totals
+from service.tables.table import Table, checked, unknown_column
 
 # The second is what curl sends unless told otherwise.
 _TAKEN_AS_JSON = ("application/json", "application/x-www-form-urlencoded", "")
-FILE_TYPES = ("text/csv",)
+FILE_TYPES = (
+    "text/csv",
+    "text/tab-separated-values",
+    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+)
+# What a file is, its content says. These are what programs call it when they cannot tell.
+_TAKEN_AS_FILE = (*FILE_TYPES, "application/octet-stream", "application/vnd.ms-excel")
 
 
 @dataclass(frozen=True)
@@ -38,12 +46,33 @@ class Body:
             raise Problem("unsupported-media-type", detail)
         return parse_json(self.data)
 
+
+@dataclass(frozen=True)
+class RowsBody:
+    body: Body
+    reading: Reading
+    skip_incomplete: bool
+
     def table(self, layout: Layout) -> Table | None:
-        """The rows of a file or of the JSON field named like the table, if there are any."""
-        findings = Findings()
-        if self.media_type in FILE_TYPES:
-            return read_file(layout, self.data, findings)
-        body = self.json(*FILE_TYPES)
+        """The checked rows of a file, or of the JSON field named like the table, if any."""
+        for name in self.reading.columns.keys() - layout.names:
+            raise invalid(Fault(unknown_column(name, layout.names), field="columns"))
+        if self.body.media_type in _TAKEN_AS_FILE:
+            table = read_file(layout, self.body.data, self.reading, Findings())
+        elif (rows := self._json_rows(layout)) is None:
+            return None
+        else:
+            table = read_rows(layout, rows, Findings(), self.reading.columns)
+        return checked(table, skip_incomplete=self.skip_incomplete)
+
+    def required_table(self, layout: Layout) -> Table:
+        table = self.table(layout)
+        if table is None:
+            raise invalid(Fault("missing; send a list of rows", field=layout.name))
+        return table
+
+    def _json_rows(self, layout: Layout) -> list[Any] | None:
+        body = self.body.json(*FILE_TYPES)
         if not isinstance(body, dict):
             raise invalid(Fault(f'send an object, {{"{layout.name}": [rows]}}', field="body"))
         for name in body:
@@ -53,13 +82,7 @@ class Body:
         rows = body.get(layout.name)
         if not isinstance(rows, list | None):
             raise invalid(Fault("must be a list of rows", field=layout.name))
-        return None if rows is None else read_rows(layout, rows, findings)
-
-    def required_table(self, layout: Layout) -> Table:
-        table = self.table(layout)
-        if table is None:
-            raise invalid(Fault("missing; send a list of rows", field=layout.name))
-        return table
+        return rows
 
 
 async def _chunks(request: Request, limit: int, setting: str) -> AsyncGenerator[bytes]:
@@ -110,5 +133,29 @@ async def _world_body(request: Request) -> Body:
     return Body(media_type, b"", parts)
 
 
+async def _rows_body(
+    request: Request,
+    columns: Annotated[
+        list[str] | None,
+        Query(description="The heading that holds a column, as `infected=Active`. Repeatable."),
+    ] = None,
+    sheet: Annotated[str | None, Query(description="The workbook's sheet.")] = None,
+    encoding: Annotated[str | None, Query(description="A text file's, such as `cp1250`.")] = None,
+    decimal: Annotated[Decimal | None, Query(description="The file's decimal mark.")] = None,
+    totals: Annotated[Totals, Query(description="`keep`: no row is taken for totals.")] = "detect",
+    skip_incomplete: Annotated[
+        bool, Query(description="Drop rows that lack a required value, with a note.")
+    ] = False,
+) -> RowsBody:
+    chosen = {
+        name: heading or None for name, _, heading in (c.partition("=") for c in columns or ())
+    }
+    declared = re.search(r'charset="?([\w-]+)', request.headers.get("content-type", ""), re.I)
+    limit = context_of(request).settings.max_body_bytes
+    reading = Reading(limit, chosen, sheet, encoding or (declared and declared[1]), decimal, totals)
+    return RowsBody(await _body(request), reading, skip_incomplete)
+
+
+SentRows = Annotated[RowsBody, Depends(_rows_body)]
 Sent = Annotated[Body, Depends(_body)]
 SentWorld = Annotated[Body, Depends(_world_body)]

@@ -5,7 +5,7 @@ from fastapi import APIRouter, Response
 
 from service.api import replies
 from service.api.access import AgentVisit, AsAgent
-from service.api.bodies import Sent
+from service.api.bodies import SentRows
 from service.api.context import AGENT_WEEK, Week
 from service.api.rows import Format, Formatted
 from service.api.spec import gives, takes_rows
@@ -55,7 +55,7 @@ def _observations(
     openapi_extra=takes_rows(DELIVERIES),
     **gives(replies.Deliveries, "not-allocated", "week-not-open", csv=True),
 )
-def deliver(visit: AsAgent, week: Week, body: Sent, form: Formatted) -> Response:
+def deliver(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Response:
     """Say what was really given, between the allocation and the close.
 
     The rows replace the whole plan: a node left out got nothing. Spending over the budget is
@@ -96,7 +96,7 @@ def get_outcomes(visit: AsAgent, week: Week, form: Formatted) -> Response:
     openapi_extra=takes_rows(OBSERVATIONS),
     **gives(replies.Observations, "not-allocated", csv=True),
 )
-def observe(visit: AsAgent, week: Week, body: Sent, form: Formatted) -> Response:
+def observe(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Response:
     """Report the efficiency seen at nodes dosed in a week, at any time after the allocation.
 
     Send it in parts, again or corrected: beliefs end as if one right report had come on time.

@@ -10,7 +10,7 @@ from core.compartments import Compartments
 from service.problems import quote, shorten
 from service.storage.campaigns import Campaign
 from service.storage.decisions import Report
-from service.tables.table import Table, checked
+from service.tables.table import Table
 
 FIELDS = ("susceptible", "infected", "recovered", "dead")
 
@@ -25,7 +25,6 @@ class Rows:
 
 def match_nodes(campaign: Campaign, agent: int, table: Table) -> Rows:
     world = campaign.blueprint
-    checked(table).findings.refuse_if_faulty()
     own = {node: position for position, node in enumerate(world.node_ids[world.nodes_of(agent)])}
     nodes = table.look_up("node", own, f"a node of agent {quote(world.agent_ids[agent])}")
     table.findings.refuse_if_faulty()

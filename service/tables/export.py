@@ -26,9 +26,17 @@ def unmark(texts: list[str]) -> list[str]:
     return [text[1:] if text[:1] == "'" and FORMULA.match(text) else text for text in texts]
 
 
-def to_csv(columns: Mapping[str, Sequence[object]]) -> str:
+def to_csv(columns: Mapping[str, Sequence[object]], *, semicolons: bool = False) -> str:
+    """`semicolons` also makes decimal commas, as spreadsheets in much of Europe expect."""
     output = io.StringIO()
-    writer = csv.writer(output)
+    writer = csv.writer(output, delimiter=";" if semicolons else ",")
+    if semicolons:
+        columns = {
+            name: [
+                str(cell).replace(".", ",") if isinstance(cell, float) else cell for cell in cells
+            ]
+            for name, cells in columns.items()
+        }
     writer.writerow(map(_cell, columns))
     writer.writerows(zip(*map(_column, columns.values()), strict=True))
     return output.getvalue()

@@ -1,45 +1,139 @@
-"""Tables sent as files."""
-
-import csv
-import io
+"""Tables sent as files: CSV, TSV or a workbook, as people save them."""
 
 import numpy as np
 
-from service.problems import Fault, Findings, invalid, quote
+from service.problems import Fault, Findings, listing, nearest, quote
+from service.tables import delimited, headings, workbook
+from service.tables.body import Body
 from service.tables.columns import Layout
 from service.tables.export import unmark
-from service.tables.table import Table, unknown_column
+from service.tables.headings import Header, find_header, how_to_name, plain
+from service.tables.numbers import read_numbers
+from service.tables.reading import Reading, Sheet, Totals, UnreadableError, as_text
+from service.tables.table import Table
 
 
-def read_file(layout: Layout, data: bytes, findings: Findings) -> Table:
-    """Read a UTF-8 CSV file whose first row names the columns."""
+def read_file(layout: Layout, data: bytes, reading: Reading, findings: Findings) -> Table:
+    """A file that cannot be read gives a fault and an empty table."""
+    nothing = Table(layout, np.zeros(0, np.intp), findings)
     try:
-        header, *body = list(csv.reader(io.StringIO(data.decode("utf-8-sig")))) or [[]]
-    except (UnicodeDecodeError, csv.Error) as error:
-        raise invalid(Fault(f"not a UTF-8 CSV file: {error}", table=layout.name)) from error
-    table = Table(layout, np.arange(2, len(body) + 2), findings)
-    table.fault(np.array([len(row) != len(header) for row in body]), None, "wrong number of cells")
-    findings.refuse_if_faulty()
-    for index, name in enumerate(header):
-        cells = [row[index].strip() for row in body]
-        if name not in layout.names:
-            if name != "name":
-                findings.add(Fault(unknown_column(name, layout.names), None, layout.name, 1, name))
-        elif layout[name].kind == "number":
-            _read_numbers(table, name, cells)
-        else:
-            table.texts[name] = unmark(cells)
+        open_sheet = _from_workbook if workbook.is_workbook(data) else _from_text
+        sheet = open_sheet(layout, data, reading, findings.notes)
+        header = find_header(layout, reading.columns, sheet)
+        if not any(header.headings):
+            raise UnreadableError("it is empty")
+    except UnreadableError as error:
+        findings.add(Fault(f"the file cannot be read: {error}", table=layout.name))
+        return nothing
+    faults = [*headings.faults(layout, reading.columns, header)]
+    findings.add_many(faults, len(faults))
+    if header.lacking:
+        return nothing
+    _note_headings(layout, reading, header, findings)
+
+    body = Body(layout, sheet, header, keep_totals=reading.totals == "keep")
+    body.report(findings)
+    names = {name: header.headings[position] for name, position in header.positions.items()}
+    table = Table(layout, np.array(body.rows, np.intp) + 1, findings, headings=names)
+    cells = {name: body.column(position) for name, position in header.positions.items()}
+    for name in [name for name in cells if layout[name].kind != "number"]:
+        _read_texts(table, name, cells.pop(name))
+    read_numbers(table, cells, reading.decimal, sheet.delimiter)
+    return _without_grand_total(table, reading.totals)
+
+
+def _from_text(layout: Layout, data: bytes, reading: Reading, notes: list[str]) -> Sheet:
+    text, remark = delimited.decode(data, reading.encoding)
+    if remark:
+        notes.append(f"{layout.name}: {remark}.")
+    delimiter = max(
+        delimited.delimiters(text),
+        key=lambda each: find_header(layout, reading.columns, delimited.glimpse(text, each)).fit,
+    )
+    return delimited.split(text, delimiter)
+
+
+def _from_workbook(layout: Layout, data: bytes, reading: Reading, notes: list[str]) -> Sheet:
+    found, errors = workbook.read_sheets(data, reading.most_bytes)
+    if errors:
+        notes.append(f"{layout.name}: took {errors:,} cells with errors such as #N/A as empty.")
+    sheets = {sheet.name or "": sheet for sheet in found if any(map(any, sheet.rows))}
+    if reading.sheet is not None:
+        named = [name for name in sheets if name == reading.sheet]
+        named += [name for name in sheets if plain(name) == plain(reading.sheet)]
+        if not named:
+            raise UnreadableError(
+                f"no sheet with anything in it is called {quote(reading.sheet)}"
+                f"{nearest(reading.sheet, sheets)}; there are {listing([*map(quote, sheets)])}"
+            )
+        return sheets[named[0]]
+    if len(sheets) <= 1:
+        return next(iter(sheets.values()), Sheet([]))
+    headers = {name: find_header(layout, reading.columns, sheet) for name, sheet in sheets.items()}
+    fitting = [name for name, header in headers.items() if not header.lacking]
+    fitting = [name for name in fitting if plain(name) == layout.name] or fitting
+    if len(fitting) == 1:
+        notes.append(f"{layout.name}: read the sheet {quote(fitting[0])}, of {len(sheets)}.")
+        return sheets[fitting[0]]
+    if fitting:
+        raise UnreadableError(
+            f"the sheets {listing([*map(quote, fitting)])} all fit; set the option sheet to one"
+        )
+    needs = [c.name for c in layout.columns if c.required or reading.columns.get(c.name)]
+    shown = [f"Sheet {quote(name)} has {header.shown()}" for name, header in headers.items()][:8]
+    raise UnreadableError(
+        f"no sheet has headings for all of {', '.join(needs)}; "
+        f"{how_to_name(layout, needs)}, and the sheet is found by them. {'. '.join(shown)}"
+    )
+
+
+def _note_headings(layout: Layout, reading: Reading, header: Header, findings: Findings) -> None:
+    taken = [
+        f"{quote(header.headings[position])} as {name}"
+        for name, position in header.positions.items()
+        if name not in reading.columns and plain(header.headings[position]) != plain(name)
+    ]
+    if taken:
+        findings.notes.append(f"{layout.name}: read {', '.join(taken)}.")
+    if unused := [quote(heading) for heading in header.unused if heading != "name"]:
+        findings.notes.append(f"{layout.name}: ignored the columns {listing(unused, 20)}.")
+    numbers = [column.name for column in layout.columns if column.kind == "number"]
+    if layout.name != "agents" and not header.positions.keys() & numbers:
+        message = (
+            f"no heading is one of {', '.join(numbers)}; the headings are {header.shown()}. "
+            f"Rename them, or {how_to_name(layout, numbers)}"
+        )
+        findings.add(Fault(message, table=layout.name, row=header.row + 1))
+
+
+def _read_texts(table: Table, name: str, cells: list[object]) -> None:
+    texts, kinds = [*map(as_text, cells)], set(map(type, cells))
+    if table.layout[name].kind == "text":
+        texts = [" ".join(text.split()) for text in texts]
+    elif kinds - {str, float, int}:
+        changed = np.array([type(cell) not in (str, float, int) for cell in cells])
+        message = "the workbook has turned this id into a date or TRUE or FALSE; make it text"
+        table.fault(changed, name, message, cells)
+    elif kinds - {str}:
+        table.findings.notes.append(
+            f"{table.layout.name}: the workbook holds ids in {quote(table.headings[name])} as "
+            "numbers, which have no leading zeros. Make the cells text to keep any."
+        )
+    # ="01" is how some programs keep a spreadsheet from dropping the zero.
+    table.texts[name] = unmark([t[2:-1] if t[:2] == '="' and t[-1] == '"' else t for t in texts])
+
+
+def _without_grand_total(table: Table, totals: Totals) -> Table:
+    """A row called "France" may be the sum of the others without saying so."""
+    people = np.nan_to_num(table.numbers.get("population", np.zeros(0))).clip(0, 1e15)
+    if totals == "keep" or np.count_nonzero(people) < 4:
+        return table
+    is_sum = abs(2 * people - people.sum()) <= 1e-9 * people
+    if not is_sum.any():
+        return table
+    if totals == "drop" or table.missing("node")[is_sum].all():
+        table.findings.notes.append(f"nodes: skipped the totals in {table.describe(is_sum)}.")
+        return table.where(~is_sum)
+    message = "the sum of all other rows; set the option totals to 'drop', or to 'keep' for a place"
+    table.fault(is_sum, "population", message)
     return table
-
-
-def _read_numbers(table: Table, name: str, cells: list[str]) -> None:
-    def parse(cell: str) -> float:
-        try:
-            return float(cell)
-        except ValueError:
-            return np.nan
-
-    values = np.array([parse(cell) for cell in cells])
-    wrong = ~np.isfinite(values) & np.array([bool(cell) for cell in cells], dtype=bool)
-    table.fault(wrong, name, lambda i: f"{quote(cells[i])} is not a number", list(cells))
-    table.numbers[name], table.unreadable[name] = np.where(wrong, np.nan, values), wrong

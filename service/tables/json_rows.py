@@ -13,10 +13,14 @@ from service.tables.table import Table, unknown_column
 
 
 def read_rows(
-    layout: Layout, rows: list[Any], findings: Findings, renamed: Mapping[str, str] | None = None
+    layout: Layout,
+    rows: list[Any],
+    findings: Findings,
+    renamed: Mapping[str, str | None] | None = None,
 ) -> Table:
     """`renamed` gives the field that holds a column, where it goes by another name."""
-    table = Table(layout, np.arange(1, len(rows) + 1), findings, headings=dict(renamed or {}))
+    headings = {name: field for name, field in (renamed or {}).items() if field}
+    table = Table(layout, np.arange(1, len(rows) + 1), findings, headings=headings)
     if set(map(type, rows)) - {dict}:
         others = np.array([not isinstance(row, dict) for row in rows])
         table.fault(others, None, f"a row is an object with the fields {', '.join(layout.names)}")

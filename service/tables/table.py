@@ -95,7 +95,7 @@ class Table:
         ids = self.text(column)
         found = np.array([positions.get(id_, -1) for id_ in ids], dtype=np.intp)
         self.fault(
-            found < 0,
+            (found < 0) & np.array([*map(bool, ids)], dtype=bool),  # a missing one has its fault
             column,
             lambda i: f"{quote(ids[i])} is not {what}{nearest(ids[i], positions)}",
         )
@@ -115,7 +115,8 @@ def checked(table: Table, *, skip_incomplete: bool = False) -> Table:
             )
             table = table.where(~incomplete)
     for column in required:
-        table.fault(table.missing(column.name), column.name, f"missing; give {column.meaning}")
+        message = f"missing; give {column.meaning}, or set the option skip_incomplete"
+        table.fault(table.missing(column.name), column.name, message)
     for column in table.layout.columns:
         if column.name in table.numbers:
             _check_range(table, column)

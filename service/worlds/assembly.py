@@ -46,6 +46,8 @@ def assemble(
     nodes = tables["nodes"]
     if not findings.count and not nodes.number("population").sum() > 0:
         findings.add(Fault("a world needs a node with people in it", table="nodes"))
+    if findings.count:
+        _find_unknown_ids(tables, all_nodes)
     findings.refuse_if_faulty()
 
     nodes, agents, row_of = _match_agents(nodes, tables.get("agents"), options, limits)
@@ -95,6 +97,19 @@ def assemble(
         air_split=options.air_split,
     )
     return blueprint, _summarise(blueprint, limits, findings.notes)
+
+
+def _find_unknown_ids(tables: Mapping[str, Table], all_nodes: list[str]) -> None:
+    """For a world that is refused anyway, so that its user hears of these at the same time."""
+    for name, columns, target in (
+        ("nodes", ["agent"], "agents"),
+        ("flows", ["origin", "destination"], "nodes"),
+        ("routes", ["origin", "destination"], "airports"),
+    ):
+        if name in tables and (known := tables.get(target)):
+            ids = all_nodes if target == "nodes" else known.text(known.layout.columns[0].name)
+            for column in columns:
+                tables[name].look_up(column, dict.fromkeys(ids, 0), f"in the {target} table")
 
 
 def _pick(texts: list[str], order: list[int]) -> list[str]:

@@ -1,12 +1,36 @@
 """The options of a world."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeVar
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from core.flows import AirSplit
 from service.inputs import Input
-from service.tables.columns import AGENTS, NODES, Layout
+from service.problems import nearest, quote
+from service.tables.columns import AGENTS, LONGEST_TEXT, NODES, WORLD, Layout
+from service.tables.reading import Decimal, Reading, Totals
+
+if TYPE_CHECKING:
+    TableName = str
+else:
+    TableName = Literal[*WORLD]
+Text = Annotated[str, Field(max_length=LONGEST_TEXT)]
+Value = TypeVar("Value", bound=str)
+
+
+def _known_columns(tables: dict[str, dict[str, str | None]]) -> dict[str, dict[str, str | None]]:
+    for table, chosen in tables.items():
+        known = WORLD[table].names
+        if unknown := [name for name in chosen if name not in known]:
+            raise ValueError(
+                f"{table} has no column {quote(unknown[0])}{nearest(unknown[0], known)}; "
+                'put our name first and yours second, as in {"population": "PMUN"}'
+            )
+    return tables
+
+
+def _for_table(table: str, option: Value | dict[str, Value] | None) -> Value | None:
+    return option.get(table) if isinstance(option, dict) else option
 
 
 def _default(layout: Layout, name: str) -> Any:
@@ -34,6 +58,27 @@ class Options(Input):
     """How to read a world's tables and link its nodes."""
 
     defaults: Defaults = Defaults()
+    columns: Annotated[dict[TableName, dict[Text, Text | None]], AfterValidator(_known_columns)] = (
+        Field(
+            {},
+            description="By table, the heading that holds a column, or null to leave a column out.",
+            examples=[{"nodes": {"population": "PMUN"}}],
+        )
+    )
+    sheet: Text | dict[TableName, Text] | None = Field(
+        None, description="The workbook's sheet, for all tables or by table."
+    )
+    encoding: Text | dict[TableName, Text] | None = Field(
+        None, description="Such as `cp1250`, for all text files or by table."
+    )
+    decimal: Decimal | dict[TableName, Decimal] | None = Field(
+        None, description="The decimal mark, for all files or by table."
+    )
+    totals: Totals = Field(
+        "detect",
+        description="Rows called totals are skipped unless this is `keep`. A node that is the "
+        "sum of all others is refused unless it is `keep` or `drop`.",
+    )
     skip_incomplete: bool = Field(
         False, description="Drop rows that lack a required value, with a note, instead of refusing."
     )
@@ -48,3 +93,13 @@ class Options(Input):
         description="How a route's passengers are spread over nodes. The paper's equation 2 "
         "multiplies them; `conserving` keeps their number.",
     )
+
+    def reading(self, table: str, most_bytes: int) -> Reading:
+        return Reading(
+            most_bytes,
+            self.columns.get(table, {}),
+            _for_table(table, self.sheet),
+            _for_table(table, self.encoding),
+            _for_table(table, self.decimal),
+            self.totals,
+        )

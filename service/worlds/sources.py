@@ -29,7 +29,10 @@ def from_rows(
     rows: Mapping[str, list[Any]], options: Options, limits: Limits
 ) -> tuple[Blueprint, Summary]:
     findings = Findings()
-    tables = {name: read_rows(WORLD[name], table, findings) for name, table in rows.items()}
+    tables = {
+        name: read_rows(WORLD[name], table, findings, options.columns.get(name))
+        for name, table in rows.items()
+    }
     return assemble(tables, options, limits, findings)
 
 
@@ -41,7 +44,9 @@ def from_files(
         message = f"unknown table{nearest(name, WORLD)}; the tables are {', '.join(WORLD)}"
         findings.add(Fault(message, field=name))
     tables = {
-        name: read_file(layout, files[name], findings)
+        name: read_file(
+            layout, files[name], options.reading(name, limits.max_world_bytes), findings
+        )
         for name, layout in WORLD.items()
         if name in files
     }

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from vaxalloc.cli import experimenting, playing, serving
+from vaxalloc.cli import campaigns, experimenting, playing, serving, weeks, worlds
 
 app = typer.Typer(
     help="Decide each week where scarce vaccine doses go.",
@@ -17,6 +17,9 @@ app.command()(playing.demo)
 app.command()(serving.serve)
 app.command()(playing.simulate)
 app.command()(experimenting.experiment)
+app.add_typer(worlds.app, name="world")
+app.add_typer(campaigns.app, name="campaign")
+app.add_typer(weeks.app, name="week")
 app.add_typer(serving.db, name="db")
 
 

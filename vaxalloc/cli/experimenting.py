@@ -8,8 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
-from rich import box
-from rich.table import Column, Table
 
 from vaxalloc.cli.options import Assignments, Weeks, WorldSource, read_assignments
 from vaxalloc.cli.terminal import (
@@ -17,9 +15,9 @@ from vaxalloc.cli.terminal import (
     err,
     fail,
     need_extra,
-    out,
     plain_errors,
     progress_bar,
+    show_table,
     split,
 )
 
@@ -116,10 +114,7 @@ def experiment(
 def _show(study: "Study") -> None:
     from vaxalloc.experiment.study import DEATHS, reduction
 
-    numeric = ("Uncertainty", "Budget", "Deaths", "Fewer than population")
-    table = Table(
-        "Policy", "Sharing", *(Column(h, justify="right") for h in numeric), box=box.SIMPLE_HEAD
-    )
+    rows = []
     baselines = {found.arm: found.against for found in study.comparisons("population")}
     for arm, samples in study.arms.items():
         deaths, saved = samples.world[:, DEATHS], ""
@@ -128,5 +123,6 @@ def _show(study: "Study") -> None:
             margin = "" if isnan(gain.high) else f" ± {gain.high - gain.mean:.1f}"
             saved = "" if isnan(gain.mean) else f"{gain.mean:.1f}%{margin}"
         settings = (arm.policy, arm.sharing, f"{arm.uncertainty:g}", f"x{arm.budget_scale:g}")
-        table.add_row(*settings, f"{deaths.mean():,.0f}", saved)
-    out.print(table)
+        rows.append([*settings, f"{deaths.mean():,.0f}", saved])
+    numbers = ["Uncertainty", "Budget", "Deaths", "Fewer than population"]
+    show_table(["Policy", "Sharing"], numbers, rows)

@@ -7,8 +7,6 @@ from contextlib import ExitStack, contextmanager
 from typing import Annotated, Any
 
 import typer
-from rich import box
-from rich.table import Column, Table
 
 from vaxalloc import harness, replies
 from vaxalloc.cli.options import (
@@ -20,7 +18,16 @@ from vaxalloc.cli.options import (
     WorldSource,
     read_assignments,
 )
-from vaxalloc.cli.terminal import describe_world, err, fail, out, plain_errors, progress_bar, split
+from vaxalloc.cli.terminal import (
+    err,
+    fail,
+    out,
+    plain_errors,
+    progress_bar,
+    show_table,
+    split,
+)
+from vaxalloc.cli.worlds import add_world
 from vaxalloc.client import Client
 from vaxalloc.local import local_service
 
@@ -37,13 +44,6 @@ def _coordinator(url: str | None, token: str | None, database: str | None) -> It
         elif not token:
             fail("With --url, give the coordinator's token as --token or VAXALLOC_ADMIN_TOKEN.")
         yield stack.enter_context(Client(url, token or ""))
-
-
-def add_world(client: Client, source: str) -> replies.World:
-    builtin = source == "earth"
-    world = client.create_world({"builtin": source}) if builtin else client.upload_world(source)
-    describe_world(world)
-    return world
 
 
 def _play(
@@ -80,8 +80,6 @@ def _label(policy: str, sharing: str) -> str:
 
 
 def _show(results: Sequence[dict[str, Any]]) -> None:
-    heads = (Column(_label(r["policy"], r["sharing"]), justify="right") for r in results)
-    table = Table(f"After {results[0]['weeks']} weeks", *heads, box=box.SIMPLE_HEAD)
     measures = {
         "deaths": "Deaths",
         "infections": "Infections",
@@ -89,13 +87,13 @@ def _show(results: Sequence[dict[str, Any]]) -> None:
         "susceptible": "Still susceptible",
         "doses": "Doses given",
     }
-    for key, label in measures.items():
-        table.add_row(label, *(f"{result[key]:,.0f}" for result in results))
+    rows = [[label, *(f"{r[key]:,.0f}" for r in results)] for key, label in measures.items()]
     if len(results) > 1:
         saved = (1 - result["deaths"] / results[0]["deaths"] for result in results[1:])
-        table.add_row("Fewer deaths", "baseline", *(f"{share:.1%}" for share in saved))
-    table.add_row("Seconds per week", *(f"{r['seconds'] / r['weeks']:.3f}" for r in results))
-    out.print(table)
+        rows.append(["Fewer deaths", "baseline", *(f"{share:.1%}" for share in saved)])
+    rows.append(["Seconds per week", *(f"{r['seconds'] / r['weeks']:.3f}" for r in results)])
+    labels = [_label(result["policy"], result["sharing"]) for result in results]
+    show_table([f"After {results[0]['weeks']} weeks"], labels, rows)
 
 
 def simulate(

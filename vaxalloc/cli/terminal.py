@@ -1,13 +1,16 @@
 """How commands talk to people: results on standard output, and all else on standard error."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any, NoReturn
 
 import typer
-from rich import progress
+from rich import box, progress
 from rich.console import Console
+from rich.table import Column, Table
 
 from vaxalloc.transport import ServiceError, UnreachableError
 
@@ -21,14 +24,14 @@ def fail(message: str) -> NoReturn:
     raise typer.Exit(1)
 
 
-def _explain(error: ServiceError) -> str:
-    faults = error.problem.get("errors", [])
-    if len(faults) <= 3:
-        return str(error)
-    lines = [error.problem["title"] + "."]
+def _explain(detail: str, faults: list[dict[str, Any]]) -> str:
+    if len(faults) <= 1:
+        return detail
+    count = re.search(r"There are [\d,]+ faults in all", detail)
+    lines = [f"{count[0]}:" if count else "The input is not valid:"]
     for fault in faults:
-        parts = [fault[key] for key in ("field", "table") if key in fault]
-        parts += [f"{key} {fault[key]}" for key in ("row", "column") if key in fault]
+        parts = [fault[key] for key in ("field", "table") if fault.get(key)]
+        parts += [f"{key} {fault[key]}" for key in ("row", "column") if fault.get(key)]
         lines.append(f"  {', '.join(parts)}: {fault['message']}")
     return "\n".join(lines)
 
@@ -40,9 +43,9 @@ def plain_errors(*also: type[Exception]) -> Iterator[None]:
     try:
         yield
     except ServiceError as error:
-        fail(_explain(error))
+        fail(_explain(str(error), error.problem.get("errors", [])))
     except expected as error:
-        fail(str(error))
+        fail(_explain(str(error), [vars(fault) for fault in getattr(error, "faults", [])]))
 
 
 def need_extra(module: str, extra: str) -> None:
@@ -60,15 +63,41 @@ def progress_bar() -> progress.Progress:
     )
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def describe_world(world: Mapping[str, Any], console: Console = err) -> None:
     console.print(
-        f"{world['name']}: {world['nodes']:,} nodes, {world['agents']:,} agents, "
-        f"{world['population']:,.0f} people, {world['links']:,} links, "
+        f"{world['name']}: {counted(world['nodes'], 'node')}, {counted(world['agents'], 'agent')}, "
+        f"{world['population']:,.0f} people, {counted(world['links'], 'link')}, "
         f"flow ratio {world['flow_ratio']:.4f}",
         soft_wrap=True,
     )
-    for note in world["notes"]:
+    show_notes(world["notes"], console)
+
+
+def show_notes(notes: Iterable[str], console: Console = err) -> None:
+    for note in notes:
         console.print(f"  note: {note}", style="dim", soft_wrap=True)
+
+
+def show_table(texts: list[str], numbers: list[str], rows: Iterable[list[str]]) -> None:
+    """`texts` and `numbers` head the columns that are aligned left and right."""
+    left = (Column(heading, overflow="fold") for heading in texts)
+    right = (Column(heading, justify="right", overflow="fold") for heading in numbers)
+    table = Table(*left, *right, box=box.SIMPLE_HEAD)
+    for row in rows:
+        table.add_row(*row)
+    out.print(table)
+
+
+def write_new(file: Path, data: bytes) -> None:
+    """Never over a file that somebody may have worked on since."""
+    if file.exists() and file.read_bytes() != data:
+        fail(f"{file} holds something else. Move it away or choose another --out, and run again.")
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_bytes(data)
 
 
 def split(text: str) -> list[str]:

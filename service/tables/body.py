@@ -1,0 +1,129 @@
+"""Telling the rows of a table from what people put around and between them."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from service.problems import Fault, Findings, listing, quote
+from service.tables.columns import Layout
+from service.tables.headings import Header
+from service.tables.reading import Sheet, as_text
+
+_WORDS = (
+    r"(?:grand |sub-? ?)?total(?:s|e|es)?|totaal|totaux|insgesamt|gesamt|(?:zwischen)?summe"
+    r"|итого|всего|合计|合計|总计"
+)
+_TOTAL = re.compile(rf"(?:{_WORDS})(?: g[eé]n[eé]ral)?:?", re.IGNORECASE)
+_TOTAL_OF = re.compile(rf"^(?:{_WORDS})(?:$|[ :])| (?:{_WORDS})$", re.IGNORECASE)
+_MAYBE_TOTAL = re.compile("tota|gesamt|summe|итого|всего|合|总")
+_REMARK = re.compile(r"[#*†©]|\(?\d\) |(?:sources?|notes?|quelle|fuente|stand) ?:", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,\s'%]*(?:[eE][-+]?\d+)?")
+
+
+class Body:
+    """The rows below a header. `rows` has the indices of those that hold data."""
+
+    def __init__(self, layout: Layout, sheet: Sheet, header: Header, *, keep_totals: bool) -> None:
+        self._table, self._cells, self._header = layout.name, sheet.rows, header
+        at = header.positions
+        present = [column for column in layout.columns if column.name in at]
+        self._ids = [at[c.name] for c in present if c.kind == "id" and c.required]
+        self._labels = [at[c.name] for c in present if c.kind != "number"]
+        self._numbers = [at[c.name] for c in present if c.kind == "number"]
+        self._dropped: dict[str, list[int]] = defaultdict(list)
+        self._dropped["title rows"] = [i for i in range(header.row) if any(self._texts(i))]
+
+        self.rows = [*range(header.row + 1, len(sheet.rows))]
+        while self.rows and self._is_below_table(self.rows[-1]):
+            self._drop(self.rows.pop(), "footnotes")
+        self._dropped["footnotes"].reverse()
+        kinds = {index: self._kind(index, keep_totals) for index in self._unusual()}
+        for index, kind in kinds.items():
+            if kind:
+                self._drop(index, kind)
+        self.rows = [index for index in self.rows if not kinds.get(index)]
+
+    def column(self, position: int) -> list[object]:
+        rows = map(self._cells.__getitem__, self.rows)
+        return [row[position] if position < len(row) else "" for row in rows]
+
+    def _texts(self, index: int, positions: Iterable[int] | None = None) -> list[str]:
+        row = self._cells[index]
+        cells = row if positions is None else (row[at] if at < len(row) else "" for at in positions)
+        return [*map(as_text, cells)]
+
+    def _drop(self, index: int, kind: str) -> None:
+        if any(self._texts(index)):
+            self._dropped[kind].append(index)
+
+    def _has_number(self, index: int) -> bool:
+        return any(map(_NUMBER.fullmatch, self._texts(index, self._numbers)))
+
+    def _is_below_table(self, index: int) -> bool:
+        """A lone short cell is a footnote only after a gap, for it may be an id without values."""
+        first, *others = [*filter(None, self._texts(index))] or [""]
+        if not first or (_REMARK.match(first) and " " in first):
+            return True
+        apart = not others and (_REMARK.match(first) or not any(self._texts(index - 1)))
+        wordy = len(first.split()) > 3 or ": " in first
+        return bool(wordy or apart) and not self._has_number(index)
+
+    def _unusual(self) -> list[int]:
+        """The few rows that need a closer look."""
+        found = set(self.rows[:3])
+        for position in self._labels:
+            heading, needed = self._header.headings[position].lower(), position in self._ids
+            texts = (as_text(cell).lower() for cell in self.column(position))
+            found.update(
+                index
+                for index, text in zip(self.rows, texts, strict=True)
+                if _MAYBE_TOTAL.search(text) or (needed and (text == heading or text[:1] in "#"))
+            )
+        return sorted(found)
+
+    def _kind(self, index: int, keep_totals: bool) -> str | None:
+        texts, ids = self._texts(index), self._texts(index, self._ids)
+        filled, used = [*filter(None, texts)], self._header.positions.values()
+        if not any(self._texts(index, used)):
+            return "rows with nothing in the columns read"
+        if self._texts(index, used) == self._texts(self._header.row, used):
+            return "repeated headings"
+        if len(filled) > 3 and filled == [str(number + 1) for number in range(len(filled))]:
+            return "rows that number the columns" if index <= self._header.row + 3 else None
+        if texts[0].startswith("# ") and not self._has_number(index):
+            return "comments"
+        named = any(map(_TOTAL.fullmatch, self._texts(index, self._labels)))
+        if not keep_totals and (named or any(map(_TOTAL_OF.search, ids if all(ids) else texts))):
+            return "totals rows"
+        return None
+
+    def report(self, findings: Findings) -> None:
+        """Note what was left out, and fault rows whose cells may have slipped sideways."""
+
+        def name(index: int) -> str:
+            return f"row {index + 1} {quote(' '.join(' '.join(self._texts(index)).split()))}"
+
+        for kind, indices in self._dropped.items():
+            if indices:
+                shown = ", ".join(map(name, indices[:3]))
+                more = f" and {len(indices) - 3:,} more" if len(indices) > 3 else ""
+                findings.notes.append(f"{self._table}: skipped {kind}: {shown}{more}.")
+
+        width = len(self._cells[self._header.row])
+        lengths = Counter(len(self._cells[index]) for index in self.rows)
+        if lengths.keys() <= {width}:
+            return
+        usual = lengths.most_common(1)[0][0]  # some programs end every row with a delimiter
+        long = [
+            index
+            for index in self.rows
+            if len(self._cells[index]) > max(width, usual) or any(self._texts(index)[width:])
+        ]
+        message = f"more cells than the {width} headings; quote any cell that holds the delimiter"
+        faults = (Fault(message, table=self._table, row=i + 1, value=name(i)) for i in long)
+        findings.add_many(faults, len(long))
+        last = max(self._header.positions.values())
+        if short := [f"row {i + 1}" for i in self.rows if len(self._cells[i]) <= last]:
+            findings.notes.append(
+                f"{self._table}: took the missing cells of short rows as empty: {listing(short)}."
+            )

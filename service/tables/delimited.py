@@ -1,0 +1,111 @@
+"""Text files: their encoding, their delimiter and their cells."""
+
+import codecs
+import csv
+import io
+import re
+from contextlib import suppress
+from itertools import islice
+from typing import Any
+
+from charset_normalizer import from_bytes
+
+from service.problems import quote
+from service.tables.reading import Sheet, UnreadableError
+
+DELIMITERS = ",;\t|"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Of those that fit equally well, the first is taken.
+_CODE_PAGES = [f"cp{n}" for n in (1252, 1250, 1251, 1254, 1253, 1257, 1256, 1255, 874, 932)]
+_CODE_PAGES += ["gb18030", "cp949", "cp950"]
+# A detector often takes a few Western names for another language. So they are presumed, unless
+# there are runs of accented letters, or signs such as superscripts inside words.
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7f]{4}|[a-zA-Z][\xa3-\xaa\xaf\xb3\xb8\xb9\xbc-\xbf][a-z\xe0-\xff]"
+    r"|[\xa3\xaf][a-z\xe0-\xff]"
+)
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+
+
+def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
+    """The text, and a remark if its encoding had to be guessed."""
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), encoding)
+    if not encoding and data[:200].count(0) > len(data[:200]) / 8:
+        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8").lstrip("\ufeff").rstrip("\x1a"), None
+    except (LookupError, ValueError) as error:
+        if encoding:
+            raise UnreadableError(
+                f"it is not text in {quote(encoding)} ({error}); save it as CSV UTF-8 or xlsx"
+            ) from error
+        if isinstance(error, UnicodeDecodeError) and _is_mostly_utf8(data):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise UnreadableError(
+                f"it is UTF-8, but for a stray byte in line {line}; type that line again"
+            ) from error
+    encoding = _code_page(data)
+    text = data.decode(encoding).rstrip("\x1a")
+    sample = re.findall(r"\w{0,20}[^\x00-\x7f]+\w{0,20}", text[:1_000_000])[:3]
+    return text, (
+        f"not UTF-8, so read as {encoding}, which gives {', '.join(map(quote, sample))}. "
+        "If that is wrong, set the option encoding"
+    )
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode(errors="replace")
+    stray = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) >= 2 * stray
+
+
+def _code_page(data: bytes) -> str:
+    unusual = (cell for cell in re.finditer(rb"[^,;\t\r\n]+", data) if not cell[0].isascii())
+    sample = b" ".join(cell[0] for cell in islice(unusual, 500))
+    with suppress(UnicodeError):
+        if not _NOT_WESTERN.search(data.decode("cp1252")):
+            return "cp1252"
+    for match in from_bytes(sample, cp_isolation=_CODE_PAGES):
+        with suppress(UnicodeError):
+            data.decode(match.encoding)
+            return match.encoding
+    raise UnreadableError(
+        "it is not UTF-8, and no Windows code page fits; save it as CSV UTF-8 or xlsx, "
+        "or set the option encoding"
+    )
+
+
+def delimiters(text: str) -> str:
+    declared = _DECLARED.match(text)
+    return declared[1] if declared and declared[1] not in '"\r\n ' else DELIMITERS
+
+
+def glimpse(text: str, delimiter: str) -> Sheet:
+    """The first rows, however badly the delimiter fits."""
+    rows = csv.reader(
+        io.StringIO(text[:100_000], newline=""), delimiter=delimiter, skipinitialspace=True
+    )
+    return Sheet([[*row] for row in rows], delimiter=delimiter)
+
+
+def split(text: str, delimiter: str) -> Sheet:
+    rows: list[Any] = []
+    # Unless it is strict, a stray quotation mark swallows the rows that follow.
+    reader = csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
+    try:
+        rows.extend(reader)
+    except csv.Error as error:
+        raise UnreadableError(
+            f"row {len(rows) + 1} cannot be split into cells ({error}); check its quotation marks"
+        ) from error
+    if _DECLARED.match(text):
+        rows[0] = []
+    return Sheet(rows, delimiter=delimiter)

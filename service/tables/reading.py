@@ -1,0 +1,36 @@
+"""What a user can say about a file, where it does not speak for itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+Decimal = Literal[".", ","]
+Totals = Literal["detect", "drop", "keep"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    most_bytes: int  # that a workbook may unpack to
+    columns: Mapping[str, str | None] = field(default_factory=dict)  # None: the file lacks it
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: Decimal | None = None
+    totals: Totals = "detect"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Cells as the file has them. Only a workbook's can be other than text."""
+
+    rows: list[list[object]]
+    name: str | None = None  # None in a text file
+    delimiter: str | None = None
+
+
+class UnreadableError(Exception):
+    """A file cannot be read as a table. The message says what would help."""
+
+
+def as_text(cell: object) -> str:
+    """A workbook holds the id 1001 as the number 1001.0."""
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()

@@ -1,0 +1,72 @@
+"""Workbooks. They are unpacked in a process of their own, since a small one can be vast inside."""
+
+import io
+import threading
+import zipfile
+from functools import partial
+from typing import Any
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+from service.isolation import isolated
+from service.problems import Problem, shorten
+from service.tables.reading import Sheet, UnreadableError
+
+_SECONDS = 120
+_readers = threading.Semaphore(2)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read_sheets(data: bytes, most_bytes: int) -> tuple[list[Sheet], int]:
+    """The sheets, and how many of their cells hold an error such as #N/A, which reads as empty."""
+    try:
+        with _readers:
+            work, memory = partial(_unpack, data, most_bytes), 2**28 + 16 * most_bytes
+            outcome = isolated(work, memory=memory, seconds=_SECONDS)
+    except (MemoryError, TimeoutError):
+        raise _too_large(most_bytes) from None
+    if isinstance(outcome, str):
+        raise UnreadableError(
+            f"it is not a workbook that can be read ({outcome}); "
+            "save it as xlsx without a password, or as CSV"
+        )
+    return outcome
+
+
+def _too_large(most_bytes: int) -> Problem:
+    return Problem(
+        "too-large",
+        f"The workbook unpacks to more than the limit of {most_bytes:,} bytes. Remove other sheets "
+        "and stray cells far from the table, or save the table as CSV.",
+    )
+
+
+def _unpack(data: bytes, most_bytes: int) -> tuple[list[Sheet], int] | str:
+    try:
+        return _sheets(data, most_bytes)
+    except (Problem, MemoryError):
+        raise
+    except BaseException as error:  # a panic in Rust is no Exception
+        return shorten(error)
+
+
+def _sheets(data: bytes, most_bytes: int) -> tuple[list[Sheet], int]:
+    errors = 0
+    if data.startswith(b"PK"):
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > most_bytes:
+                raise _too_large(most_bytes)
+            # Reading fails on a member that is larger than it claims.
+            errors = sum(archive.read(member).count(b' t="e"') for member in archive.infolist())
+    book, sheets, size = CalamineWorkbook.from_filelike(io.BytesIO(data)), [], 0
+    for about in book.sheets_metadata:
+        if about.typ == SheetTypeEnum.WorkSheet:
+            rows: list[Any] = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
+            size += sum(2 + (len(c) if isinstance(c, str) else 0) for row in rows for c in row)
+            if size > most_bytes:
+                raise _too_large(most_bytes)
+            sheets.append(Sheet(rows, about.name))
+    return sheets, errors

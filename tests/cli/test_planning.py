@@ -1,0 +1,57 @@
+import uuid
+
+import pytest
+
+from tests import worlds
+from tests.campaigns import ADMIN
+from tests.commands import read_csv, vaxalloc
+from tests.tables.forms import xlsx
+
+
+@pytest.fixture
+def campaign(any_api, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("VAXALLOC_URL", any_api.url)
+    monkeypatch.setenv("VAXALLOC_TOKEN", ADMIN)
+    body = worlds.small()
+    for node in body["nodes"]:
+        node["name"] = "=Genève" if node["node"] == "c" else ""
+    world, name = (
+        vaxalloc("world", "upload", worlds.save(body, tmp_path / "w")).stdout,
+        uuid.uuid4().hex,
+    )
+    vaxalloc("campaign", "start", world.strip(), "--name", name, "--policy", "lookahead")
+    return name
+
+
+def test_a_workbook_gives_a_spreadsheet_that_can_be_sent_back(campaign, tmp_path, monkeypatch):
+    assert "--agent FR" in vaxalloc("week", "allocate", campaign, 1).stderr
+    token = vaxalloc("campaign", "token", campaign, "--agent", "FR").stdout.strip()
+    monkeypatch.setenv("VAXALLOC_TOKEN", token)
+    (tmp_path / "r.xlsx").write_bytes(xlsx(Week=[["Place", "Sick"], ["c", 400], ["Total", 400]]))
+    assert "'Sick'" in vaxalloc("week", "allocate", campaign, 1, "r.xlsx").stderr
+    command = ["week", "allocate", campaign, 1, "r.xlsx", "--columns", "infected=Sick", "--out"]
+    assert vaxalloc(*command, "plan.csv").exit_code == 0
+    assert (tmp_path / "plan.csv").read_bytes().startswith(b"\xef\xbb\xbfnode,name,doses")
+    assert "'=Genève" in [row["name"] for row in read_csv(tmp_path / "plan.csv")]
+    assert "holds something else" in vaxalloc(*command, "plan.csv", "--semicolons").stderr
+    vaxalloc(*command, "european.csv", "--semicolons")
+    for file in ("plan.csv", "european.csv"):
+        assert "1,500 of a budget of 1,500" in vaxalloc("week", "deliver", campaign, 1, file).stdout
+    assert (
+        "no heading is 'efficiency'" in vaxalloc("week", "observe", campaign, 1, "plan.csv").stderr
+    )
+    assert "Only the coordinator" in vaxalloc("week", "close", campaign, 1).stderr
+
+
+def test_the_coordinator_looks_after_a_campaign_by_its_name(campaign):
+    change = ["--agent", "NG", "--set", "floor=0.5", "--base-budget", 70]
+    assert "floor 0.5" in vaxalloc("campaign", "change", campaign, *change).stdout
+    assert "waiting for FR, NG" in vaxalloc("week", "close", campaign, 1).stderr
+    vaxalloc("week", "close", campaign, 1, "--absent", "decide")
+    assert "budget of 70" in vaxalloc("week", "allocate", campaign, 2, "--agent", "NG").stdout
+    assert vaxalloc("week", "withdraw", campaign, 2, "--agent", "NG").exit_code == 0
+    assert "2 of 104" in vaxalloc("campaign", "list").stdout
+    assert vaxalloc("campaign", "delete", campaign).exit_code == 1
+    assert vaxalloc("campaign", "delete", campaign, "--yes").exit_code == 0
+    assert "There is no campaign" in vaxalloc("week", "close", campaign, 2).stderr

@@ -1,0 +1,82 @@
+import numpy as np
+import pytest
+import rasterio
+from rasterio.transform import Affine
+
+from tests import worlds
+from tests.commands import read_csv, vaxalloc
+
+
+def test_check_says_how_well_travel_meets_the_assumptions(tmp_path):
+    world = worlds.single({"population": 1000}, {"population": 3000}, doses=5)
+    world["flows"] = [
+        {"origin": "n0", "destination": "n1", "flow": 30},
+        {"origin": "n1", "destination": "n0", "flow": 10},
+    ]
+    output = vaxalloc("world", "check", worlds.save(world, tmp_path)).stdout
+    assert all(words in output for words in ("2 nodes", "ground: 50%", "Proportion: 0%"))
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("nodes.csv", "node,population\na,x\nb,-1", ["row 2, column population", "row 3"]),
+        ("flow.csv", "", ["Call it flows.csv"]),
+        ("Nodes.XLSX", "", ["has both"]),
+        ("options.json", '{"columns": {"nodes": {"PMUN": "population"}}}', ["our name first"]),
+    ],
+)
+def test_check_names_what_is_wrong(tmp_path, name, content, words):
+    (tmp_path / "nodes.csv").write_text("node,population\na,5")
+    (tmp_path / name).write_text(content)
+    result = vaxalloc("world", "check", tmp_path)
+    assert (result.exit_code, [word for word in words if word not in result.stderr]) == (1, [])
+
+
+@pytest.fixture
+def rasters(tmp_path):
+    def write(name, rows, degrees, nodata):
+        values = np.array(rows, dtype="float32")
+        grid = {"crs": "EPSG:4326", "transform": Affine(degrees, 0, 10, 0, -degrees, 50)}
+        size = {"height": len(values), "width": len(values[0]), "count": 1, "dtype": "float32"}
+        with rasterio.open(tmp_path / name, "w", "GTiff", **size, **grid, nodata=nodata) as file:
+            file.write(values, 1)
+        return tmp_path / name
+
+    (tmp_path / "codes.csv").write_text("value,agent\n0,NA\n7,ZA\n")
+    people = write("people.tif", [[100, 300, 50, 9], [-1, 20, 40, 60]], 1, -1)
+    countries = np.kron([[0, 0, 7, 3], [0, 7, 7, 7]], np.ones((2, 2)))  # on a finer grid
+    return [people, write("countries.tif", countries, 0.5, None), tmp_path / "codes.csv"]
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        (
+            ["--min-population", 50],
+            [
+                "r000c000 NA 100 49.5 10.5",
+                "r000c001 NA 300 49.5 11.5",
+                "r000c002 ZA 50 49.5 12.5",
+                "r001c003 ZA 60 48.5 13.5",
+            ],
+        ),
+        (
+            ["--coarsen", 2],
+            [
+                "r000c000-NA NA 400 49.5 11.25",
+                "r000c000-ZA ZA 20 48.5 11.5",
+                "r000c001-ZA ZA 150 48.833333 12.9",
+            ],
+        ),
+    ],
+)
+def test_rasters_become_nodes(rasters, tmp_path, options, expected):
+    result = vaxalloc("world", "from-raster", *rasters, *options, "--out", tmp_path / "nodes.csv")
+    assert [" ".join(row.values()) for row in read_csv(tmp_path / "nodes.csv")] == expected
+    assert "9 people in cells of no listed country (values 3)" in result.stderr
+
+
+def test_what_is_no_raster_is_named(rasters):
+    result = vaxalloc("world", "from-raster", rasters[2], *rasters[1:])
+    assert (result.exit_code, "codes.csv: not a GeoTIFF" in result.stderr) == (1, True)

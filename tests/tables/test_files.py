@@ -1,0 +1,172 @@
+import csv
+import io
+import random
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from service.problems import Findings, Problem
+from service.settings import Limits
+from service.storage.world_format import encode
+from service.tables.columns import AGENTS, COMPARTMENTS, NODES, OBSERVATIONS, WORLD
+from service.tables.files import read_file
+from service.tables.reading import Reading
+from service.tables.table import checked
+from service.worlds import sources
+from service.worlds.options import Options
+from tests.tables.forms import FORMS, TWO_WAYS, xlsx
+from vaxalloc.files import read_folder
+
+CLEAN = read_folder(Path(__file__).parents[2] / "examples" / "valmora")
+ROWS = {name: [*csv.reader(io.StringIO(data.decode()))] for name, data in CLEAN.items()}
+
+
+def stored(files, **options):
+    return encode(sources.from_files(files, Options.read(options), Limits())[0])
+
+
+def read(data, layout=NODES, **options):
+    data, findings = data.encode() if isinstance(data, str) else data, Findings()
+    table = checked(read_file(layout, data, Reading(2**20, **options), findings))
+    findings.refuse_if_faulty()
+    return table
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_an_ordinary_file_gives_what_the_clean_one_gives(form):
+    assert stored({name: FORMS[form](rows) for name, rows in ROWS.items()}) == stored(CLEAN)
+
+
+@pytest.mark.parametrize("mark", TWO_WAYS)
+def test_thousands_are_settled_by_other_cells_or_else_by_the_option(mark):
+    files = {name: TWO_WAYS[mark](rows) for name, rows in ROWS.items()}
+    assert stored(files | {"flows": CLEAN["flows"]}) == stored(CLEAN)
+    with pytest.raises(Problem, match=r"flows, row 2, column 'flow'.* 2100.*option decimal"):
+        stored(files)
+    assert stored(files, decimal={"flows": mark}) == stored(CLEAN)
+
+
+@pytest.mark.parametrize(
+    ("data", "layout", "column", "values"),
+    [
+        ('node,pop\na,"1,234"\nb,"1,234,567"', NODES, "population", [1234, 1234567]),
+        ('node,pop\na,"12,34,567"\nb,1e3', NODES, "population", [1234567, 1000]),
+        ("node;pop;lat\na;5;48,856\nb;6;\u22122,125", NODES, "latitude", [48.856, -2.125]),
+        ("node,infected\na,1.234", COMPARTMENTS, "infected", [1.234]),
+        ("node;efficiency\na;71,5%\nb;1,000", OBSERVATIONS, "efficiency", [0.715, 1]),
+        ("node,Efficiency (%)\na,71\nb,0.5", OBSERVATIONS, "efficiency", [0.71, 0.005]),
+        ("node,pop\na,1\nb,2\nc,4\n,7\nNorth total,3", NODES, "population", [1, 2, 4]),
+    ],
+)
+def test_numbers_as_people_write_them(data, layout, column, values):
+    assert read(data, layout).number(column).tolist() == values
+
+
+@pytest.mark.parametrize(
+    ("data", "layout", "words"),
+    [
+        ("node;population\na;1.234", NODES, "can be 1.234 or 1234; set the option decimal"),
+        ("node,population\na,1,234\nb,5", NODES, "row 2: more cells than the 2 headings"),
+        ("node,population,infected\na,1,234,\nb,5,\nc,6,", NODES, "row 2: more cells"),
+        ("node;population\na;1.5\nb;2.5\nc;3,5", NODES, "row 4.*with the decimal mark '.'"),
+        ("node,population\na,NaN\nb,1e999\nc,1_0", NODES, "'NaN' is not.*'1e999' is not.*'1_0' is"),
+        ("node,Population (thousands)\na,5", NODES, "no heading is 'population'"),
+        ("node,population,Population\na,5,6", NODES, "several headings fit"),
+        ("node,population,infectd\na,5,1", NODES, "'infectd': unknown.*did you mean 'infected'"),
+        ("node,infected\na,5%", COMPARTMENTS, "a percentage; give the number of infected"),
+        ("node,sick\na,5", COMPARTMENTS, "no heading is one of.*'sick'"),
+        ("agent,capacity %\na,0.8", AGENTS, "a share or a percentage"),
+        ('node,population,x\na,5,"oh\nb,6,', NODES, "row 2 cannot be split"),
+        ("node,pop\nFrance,7\na,1\nb,2\nc,4", NODES, "row 2.*sum of all other rows.*option totals"),
+        ("node,population\na,5\nNew York,", NODES, "row 3.*missing.*skip_incomplete"),
+        ("District,Population (2020)\na,5\n,5", NODES, "row 3, column 'District': missing"),
+        (b"node,pop\nG\xc3\xa8n\xc3\xa8,5\n\xe9,6", NODES, "stray byte in line 3"),
+        ("", NODES, "it is empty"),
+        (b"PK\x03\x04 and no more", NODES, "not a workbook"),
+        (xlsx(A=[["node", "pop"], [True, 5]]), NODES, "turned this id into"),
+        (xlsx(A=ROWS["nodes"], B=ROWS["nodes"]), NODES, "'A', 'B' all fit; set the option sheet"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_what_could_be_misread_is_refused_with_its_cause(data, layout, words):
+    with pytest.raises(Problem, match=words):
+        read(data, layout)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1252", ["Genève", "São Tomé", "Düren"]),
+        ("cp1250", ["Łódź", "Białystok", "Gdańsk", "Wrocław", "Częstochowa"]),
+        ("cp1251", ["Москва", "Санкт-Петербург", "Новосибирск", "Екатеринбург"]),
+    ],
+)
+def test_a_guessed_code_page_is_shown_in_a_note(encoding, names):
+    table = read(("node,population\n" + ",5\n".join(names) + ",5").encode(encoding))
+    assert table.text("node") == names
+    assert f"{encoding}, which gives '{names[0]}'" in table.findings.notes[0]
+
+
+def test_options_settle_what_a_file_cannot():
+    assert read("id,pop\nPlzeň,5".encode("cp1250"), encoding="cp1250").text("node") == ["Plzeň"]
+    both = xlsx(A=[["id", "pop"], ["a", 1]], B=[["id", "pop"], [1001, 2]])
+    assert read(both, sheet="b").text("node") == ["1001"]
+    summed = "node,pop\nFrance,7\na,1\nb,2\nc,4"
+    assert [len(read(summed, totals=choice)) for choice in ("drop", "keep")] == [3, 4]
+    assert not read("node,pop,country\na,1,X", columns={"agent": None}).texts.get("agent")
+
+
+def test_notes_name_all_that_was_left_out():
+    notes = " ".join(read(FORMS["framed"](ROWS["nodes"])).findings.notes)
+    assert all(words in notes for words in ("row 1 'Ministry", "row 13 'Total", "row 15 'Source"))
+
+
+def test_faults_in_several_tables_come_at_once():
+    files = CLEAN | {
+        "nodes": CLEAN["nodes"].replace(b"86450", b"many"),
+        "flows": CLEAN["flows"].replace(b"05,08", b"5,08"),
+    }
+    with pytest.raises(Problem) as refusal:
+        stored(files)
+    faults = refusal.value.faults
+    assert [(f.table, f.row, f.column, f.value) for f in faults] == [
+        ("nodes", 3, "population", "many"),
+        ("flows", 20, "origin", "5"),
+    ]
+    assert "did you mean '05'" in faults[1].message
+
+
+@pytest.mark.parametrize("trick", ["padding", "far cell"])
+def test_a_workbook_that_unpacks_past_the_limit_is_refused(trick):
+    source, output = zipfile.ZipFile(io.BytesIO(xlsx(A=[["node", "pop"], ["a", 5]]))), io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name in source.namelist():
+            data = source.read(name)
+            if "sheet1" in name and trick == "padding":
+                data += b" " * 2**21
+            elif "sheet1" in name:
+                data = data.replace(b'r="B2"', b'r="XFD1048576"')
+            archive.writestr(name, data)
+    with pytest.raises(Problem, match="unpacks to more than the limit of 1,048,576 bytes"):
+        read(output.getvalue())
+
+
+PIECES = [b",", b";", b"\t", b'"', b"\n", b"\r", b"\0", b"\xff", b"\x81", b"%", b"e", b"-", b"."]
+PIECES += [b"1e999", b"Total", b"sep=", b"node", b"\xff\xfe", b"9" * 400, b"# ", "٣".encode()]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_damaged_file_gives_a_world_or_a_problem_and_never_a_traceback(form):
+    rng, refusals = random.Random(form), 0
+    for _ in range(4 if form == "workbook" else 60):
+        name = rng.choice([*ROWS])
+        data = bytearray(FORMS[form](ROWS[name]))
+        for _ in range(rng.randint(1, 5)):
+            at = rng.randrange(len(data) + 1)
+            data[at : at + rng.choice([0, 1, 3, 60])] = rng.choice([*PIECES, b""])
+        try:
+            stored(CLEAN | {rng.choice([name] * 9 + [*WORLD]): bytes(data)})
+        except Problem:
+            refusals += 1
+    assert refusals

@@ -1,0 +1,74 @@
+"""Reaching a running service, and a campaign and agent on it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+from urllib.parse import urlsplit
+
+import typer
+
+from vaxalloc import replies
+from vaxalloc.cli.terminal import fail, plain_errors
+from vaxalloc.client import AgentClient, Client
+
+LOCAL_URL = "http://localhost:8000"
+LOCAL_TOKEN_FILE = Path("vaxalloc.db.token")
+_PANEL = "Reaching the service"
+
+Url = Annotated[
+    str, typer.Option(envvar="VAXALLOC_URL", help="The service.", rich_help_panel=_PANEL)
+]
+Token = Annotated[
+    str | None,
+    typer.Option(
+        envvar=["VAXALLOC_TOKEN", "VAXALLOC_ADMIN_TOKEN"],
+        help=f"An agent's or the coordinator's. On this computer, {LOCAL_TOKEN_FILE} will do.",
+        rich_help_panel=_PANEL,
+    ),
+]
+CampaignName = Annotated[str, typer.Argument(help="The campaign's name or id.")]
+AgentId = Annotated[
+    str | None, typer.Option(help="The agent, if there are several and the token does not say.")
+]
+
+
+@contextmanager
+def connected(url: str, token: str | None) -> Iterator[Client]:
+    with plain_errors(ValueError):
+        # The token of a service on this computer is never sent to another.
+        local = urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1")
+        if not token and local and LOCAL_TOKEN_FILE.exists():
+            token = LOCAL_TOKEN_FILE.read_text()
+        if not token:
+            fail("Give --token or VAXALLOC_TOKEN, or work in the folder where the service runs.")
+        with Client(url, token, retry_seconds=5) as client:
+            yield client
+
+
+def _one(kind: str, wanted: str, known: Sequence[replies.World | replies.Campaign]) -> str:
+    ids = [each["id"] for each in known if wanted in (each["id"], each["name"])]
+    if len(ids) > 1:
+        fail(f"Several {kind}s are called '{wanted}'. Give one's id: {', '.join(ids)}.")
+    if not ids:
+        names = ", ".join(f"'{each['name'] or each['id']}'" for each in known[-10:])
+        fail(f"There is no {kind} '{wanted}'." + (f" There are {names}." if names else ""))
+    return ids[0]
+
+
+def find_world(client: Client, wanted: str) -> str:
+    return _one("world", wanted, client.worlds())
+
+
+def find_campaign(client: Client, wanted: str) -> str:
+    own = client.me()["campaign"]
+    return _one("campaign", wanted, [client.campaign(own)] if own else client.campaigns())
+
+
+def find_agent(client: Client, campaign: str, agent: str | None) -> AgentClient:
+    campaign = find_campaign(client, campaign)
+    if not (agent := agent or client.me()["agent"]):
+        agent, *others = (each["agent"] for each in client.agents(campaign))
+        if others:
+            fail(f"Say which agent, such as --agent {agent}.")
+    return client.agent(campaign, agent)

@@ -1,0 +1,48 @@
+"""Tables on disk: a file with a week's report, or a folder with a world."""
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from difflib import get_close_matches
+from os import PathLike
+from pathlib import Path
+
+TABLES = ("nodes", "agents", "flows", "airports", "routes")
+ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")
+
+
+@dataclass(frozen=True)
+class TableFile:
+    """A CSV, TSV or xlsx file to send in place of rows, and how to read it if that is unclear."""
+
+    path: str | PathLike[str]
+    _: KW_ONLY
+    columns: Mapping[str, str] = field(default_factory=dict)  # such as {"infected": "Active"}
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    totals: str | None = None
+    skip_incomplete: bool = False
+
+
+def read_folder(folder: Path) -> dict[str, bytes]:
+    """The contents of a world's files, under the names of the upload's parts."""
+    if not folder.is_dir():
+        raise FileNotFoundError(
+            f"There is no folder {folder}. A world is a folder with a nodes.csv."
+        )
+    wanted = {table + ending: table for table in TABLES for ending in ENDINGS}
+    wanted["options.json"] = "options"
+    files = sorted(file for file in folder.iterdir() if file.name[0] not in ".~" and file.is_file())
+    found: dict[str, Path] = {}
+    for file in files:
+        if (part := wanted.get(file.name.lower())) and found.setdefault(part, file) != file:
+            raise OSError(f"{folder} has both {found[part].name} and {file.name}. Remove one.")
+    # A table under a slightly wrong name must not be left out in silence.
+    absent = {*wanted.values()} - found.keys()
+    for file in files:
+        if close := get_close_matches(file.name.lower().partition(".")[0], absent, 1, 0.85):
+            names = " or ".join(name for name, part in wanted.items() if part == close[0])
+            raise OSError(f"{file} is not read under that name. Call it {names}, or move it away.")
+    if "nodes" not in found:
+        raise FileNotFoundError(f"{folder} has no nodes table: nodes{', '.join(ENDINGS)}.")
+    return {part: file.read_bytes() for part, file in found.items()}
