@@ -9,7 +9,8 @@ from pathlib import Path
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from service.api import agents, allocations, campaigns, errors, observations, operation, spec
+from service import dashboard
+from service.api import agents, allocations, campaigns, errors, maps, observations, operation, spec
 from service.api import weeks as week_routes
 from service.api import worlds as world_routes
 from service.api.context import Context
@@ -72,9 +73,11 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         allocations,
         observations,
         week_routes,
+        maps,
         operation,
     ):
         app.include_router(routes.router)
+    dashboard.install(app)
     errors.install(app)
     app.state.metrics = Metrics()
     app.add_middleware(Monitor, metrics=app.state.metrics)

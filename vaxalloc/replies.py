@@ -48,6 +48,15 @@ class Fault(TypedDict):
     value: NotRequired[str | None]
 
 
+class Map(TypedDict):
+    node: list[str]
+    name: list[str | None]
+    agent: list[str]
+    population: list[float]
+    latitude: list[float | None]
+    longitude: list[float | None]
+
+
 class NewToken(TypedDict):
     agent: str
     token: str
@@ -210,6 +219,12 @@ Transfer = TypedDict(
 
 class Transfers(TypedDict):
     transfers: list[Transfer]
+
+
+class WeekMap(TypedDict):
+    infected: list[float]
+    doses: list[float]
+    efficiency: list[float]
 
 
 class World(TypedDict):

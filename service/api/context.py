@@ -34,6 +34,9 @@ Cursor = Annotated[
     str | None,
     Query(pattern="^[0-9a-f]{1,20}$", description="The `next_cursor` of the page before."),
 ]
+OneAgent = Annotated[
+    str | None, Query(description="One agent's part. An agent's token must name its own.")
+]
 PageSize = Annotated[int, Query(ge=1, le=1000, description="The most rows on a page.")]
 RowLimit = Annotated[
     int | None, Query(ge=1, le=10**9, description="The most rows on a page. By default, all.")

@@ -280,6 +280,21 @@ class Series(BaseModel):
     series: list[SeriesWeek]
 
 
+class Map(BaseModel):
+    node: list[NodeId]
+    name: list[Name]
+    agent: list[AgentId]
+    population: list[People]
+    latitude: list[float | None] = about("Degrees north.", [48.9])
+    longitude: list[float | None] = about("Degrees east.", [2.4])
+
+
+class WeekMap(BaseModel):
+    infected: list[float] = about("People, at the start of the week or as reported.", [250.0])
+    doses: list[float] = about("Given in the week; so far, if it is open.", [800.0])
+    efficiency: list[float] = about("The belief's mean at the start of the week.", [0.67])
+
+
 class Health(BaseModel):
     status: Literal["ok"] = about("Always `ok`.", "ok")
 

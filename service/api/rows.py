@@ -45,6 +45,12 @@ class Format:
         rows = [dict(zip(names, row, strict=False)) for row in zip(*lists.values(), strict=True)]
         return json_reply({**head, key: rows}, status)
 
+    def by_column(self, columns: Columns) -> Response:
+        """JSON has one list for each column."""
+        if self.csv:
+            return self.reply("", columns)
+        return json_reply({name: _plain(values) for name, values in columns.items()})
+
     def places(
         self, world: Blueprint, own: slice, nodes: Ints | None = None, *, named: bool = False
     ) -> dict[str, Sequence[Any]]:

@@ -1,16 +1,14 @@
 """A campaign's weeks: closing one, and reading what the closes computed."""
 
-from typing import Annotated
-
 import numpy as np
-from fastapi import APIRouter, Query, Response
+from fastapi import APIRouter, Response
 
 from core.arrays import Floats
 from core.budgets import Budgets
 from service.api import replies
 from service.api.access import AsCoordinator, InCampaign
 from service.api.bodies import Sent
-from service.api.context import CAMPAIGN, Week
+from service.api.context import CAMPAIGN, OneAgent, Week
 from service.api.requests import Close
 from service.api.rows import Formatted, transposed
 from service.api.spec import gives, takes
@@ -18,9 +16,6 @@ from service.protocol import calendar, closing
 from service.storage import weeks
 
 router = APIRouter(prefix=CAMPAIGN, tags=["a campaign's weeks"])
-OneAgent = Annotated[
-    str | None, Query(description="One agent's part. An agent's token must name its own.")
-]
 
 
 def _budget_columns(budgets: Budgets) -> dict[str, Floats]:

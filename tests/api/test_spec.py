@@ -65,7 +65,10 @@ def test_every_reading_route_answers_as_the_spec_says_in_json_and_csv(api):
             reply = api("GET", path, headers={"Accept": "text/csv"})
             table, rows = [*csv.DictReader(io.StringIO(reply.text))], [*body.values()][-1]
             assert len(table) == len(rows) > 0
-            assert [*table[0]] == [*rows[0]]
+            if path.endswith("/map"):  # its JSON is by column
+                assert table[0].keys() == body.keys() | {"node"}
+            else:
+                assert [*table[0]] == [*rows[0]]
 
 
 def test_the_docs_page_refers_to_no_outside_host(api):

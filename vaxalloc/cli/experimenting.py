@@ -68,7 +68,7 @@ def experiment(
     It needs no service. After an interruption, the same command goes on where it stopped.
     """
     from service.problems import Problem
-    from vaxalloc.experiment import design, processes, store, study, tables
+    from vaxalloc.experiment import design, processes, report, store, study, tables
     from vaxalloc.worlds import build_world
 
     if paper and (policies or sharing or uncertainty or budget_scale):
@@ -107,8 +107,9 @@ def experiment(
         kept.list_runs()
         analysed = study.Study(kept, built.blueprint)
         tables.write_tables(analysed, folder)
+        report.write_report(analysed, folder / "report.html")
     _show(analysed)
-    err.print(f"The tables are in {folder}")
+    err.print(f"The tables are in {folder}, and the report is {folder / 'report.html'}")
 
 
 def _show(study: "Study") -> None:

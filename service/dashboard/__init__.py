@@ -1,0 +1,33 @@
+"""The dashboard: static files that use the public API, with Plotly from its Python package."""
+
+import mimetypes
+from importlib.resources import files
+from pathlib import Path
+
+from fastapi import FastAPI
+from fastapi.responses import FileResponse
+from fastapi.staticfiles import StaticFiles
+
+STATIC = Path(__file__).with_name("static")
+# Even if a name did get into a page as markup, it could run nothing and reach no other host.
+_POLICY = (
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+    "frame-ancestors 'none'; base-uri 'none'; form-action 'none'"
+)
+
+
+def plotly_script() -> Path:
+    return Path(str(files("plotly") / "package_data" / "plotly.min.js"))
+
+
+def install(app: FastAPI) -> None:
+    @app.get("/", include_in_schema=False)
+    async def page() -> FileResponse:
+        return FileResponse(STATIC / "index.html", headers={"Content-Security-Policy": _POLICY})
+
+    @app.get("/dashboard/plotly.min.js", include_in_schema=False)
+    def plotly() -> FileResponse:
+        return FileResponse(plotly_script())
+
+    mimetypes.add_type("text/javascript", ".js")  # Windows may say otherwise, and break modules
+    app.mount("/dashboard", StaticFiles(directory=STATIC))

@@ -1,0 +1,60 @@
+// The coordinator's first page: the campaigns, and starting a simulated one.
+
+import { call, link, listAll, path } from "./api.js";
+import { choice, counted, form, h, labelled, section, soft, table } from "./page.js";
+import { nameOf, progressOf } from "./weekly.js";
+
+async function startForm(worlds) {
+  const { NewCampaign, Sharing } = await settingsSchemas();
+  const named = (values) => values.map((value) => [value, value]);
+  const options = worlds.map((each) => [each.id, `${each.name || each.id} (${counted(each.nodes, "place")})`]).reverse();
+  if (!worlds.some((each) => each.name === "earth")) options.push(["", "earth (built in)"]);
+  const world = choice(options);
+  const policy = choice(named(NewCampaign.policy.enum));
+  const sharing = choice(named(Sharing.mechanism.enum));
+  const weeks = h("input", { type: "number", min: 1, value: 104, required: true });
+  const seed = h("input", { type: "number", min: 0, value: 0, required: true });
+  const name = h("input", { maxlength: 200, placeholder: "optional" });
+  async function start() {
+    const chosen = world.selectedOptions[0];
+    chosen.value ||= (await call("worlds", { method: "POST", body: { builtin: "earth" } })).id;
+    const body = {
+      world: chosen.value, name: name.value, policy: policy.value, sharing: { mechanism: sharing.value },
+      weeks: weeks.valueAsNumber, seed: seed.valueAsNumber, simulation: {},
+    };
+    location.hash = `#/${path("campaigns", (await call("campaigns", { method: "POST", body })).id)}`;
+  }
+  const fields = { World: world, Policy: policy, Sharing: sharing, Weeks: weeks, Seed: seed, Name: name };
+  return form(Object.entries(fields).map(([text, input]) => labelled(text, input)), "Start", start);
+}
+
+/** The policies and mechanisms on offer are those of the service's own spec. */
+async function settingsSchemas() {
+  const spec = await (await fetch("openapi.json")).json();
+  const request = spec.paths["/v1/campaigns"].post.requestBody.content["application/json"];
+  return { NewCampaign: request.schema.properties, Sharing: spec.components.schemas.Sharing.properties };
+}
+
+export async function homeView() {
+  const [worlds, campaigns] = await Promise.all([listAll("worlds"), listAll("campaigns")]);
+  const worldNames = new Map(worlds.map((world) => [world.id, world.name || world.id]));
+  const columns = [
+    ["Campaign", (each) => link(nameOf(each), "campaigns", each.id)],
+    ["World", (each) => worldNames.get(each.world)],
+    ["Kind", (each) => (each.simulation ? "simulated" : "live")],
+    ["Policy", (each) => each.policy],
+    ["Sharing", (each) => each.sharing.mechanism],
+    ["Week", progressOf, "number"],
+  ];
+  const nothingYet = () => section("No campaigns yet",
+    h("p", {}, "To see how it works, press Start below and advance the campaign a few weeks."),
+    h("p", {}, "To use your own places, put their table in a folder and run ",
+      h("code", {}, "vaxalloc world upload FOLDER"), ". It then appears among the worlds below."));
+  return [
+    h("h1", {}, "Campaigns"),
+    campaigns.length ? h("section", {}, table("Campaigns", columns, campaigns.reverse(), 30)) : nothingYet(),
+    section("Start a simulated campaign",
+      soft("Campaigns with the same seed meet the same vaccine efficiencies, so they compare fairly."),
+      await startForm(worlds)),
+  ];
+}

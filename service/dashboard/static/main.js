@@ -1,0 +1,62 @@
+// Signing in, and choosing the view that the address and the token call for.
+
+import { call, session } from "./api.js";
+import { campaignView } from "./campaign.js";
+import { countryView } from "./country.js";
+import { homeView } from "./home.js";
+import { failure, form, h, labelled, soft } from "./page.js";
+
+const main = document.querySelector("main");
+const signOut = document.querySelector("#sign-out");
+
+function signInView(message) {
+  const input = h("input", { type: "password", required: true, autocomplete: "off", pattern: " *[!-~]+ *" });
+  async function signIn() {
+    const token = input.value.trim();
+    await call("me", { token });
+    session.token = token;
+    await show();
+  }
+  return h("section", { class: "narrow" },
+    h("h1", {}, "Sign in"),
+    message && h("p", { class: "error", role: "alert" }, message),
+    h("p", {}, "A country's token shows that country. The coordinator's shows everything."),
+    form([labelled("Token", input, true)], "Sign in", signIn),
+    soft("Running the service yourself? The coordinator's token is in the file ",
+      h("code", {}, "vaxalloc.db.token"), ", unless you set ", h("code", {}, "VAXALLOC_ADMIN_TOKEN"), "."));
+}
+
+async function view() {
+  if (!session.token) return signInView();
+  const me = await call("me");
+  if (me.role === "agent") return countryView(me.campaign, me.agent, false);
+  const [, , campaign, , agent] = location.hash.split("/").map(decodeURIComponent);
+  if (agent) return countryView(campaign, agent, true);
+  return campaign ? campaignView(campaign) : homeView();
+}
+
+let latest = 0;
+async function show() {
+  const mine = ++latest;
+  main.replaceChildren(h("p", { class: "loading", role: "status" }, "Loading…"));
+  const content = await view().catch((error) => {
+    if (error.status !== 401) return failure(error, show);
+    session.token = null;
+    return signInView(error.message);
+  });
+  if (mine !== latest) return;
+  main.replaceChildren(...[content].flat());
+  signOut.hidden = !session.token;
+  const heading = main.querySelector("h1");
+  document.title = heading ? `${heading.textContent} · vaxalloc` : "vaxalloc";
+  heading?.setAttribute("tabindex", -1);
+  (main.querySelector("input[type=password]") ?? heading)?.focus();
+}
+
+signOut.addEventListener("click", () => {
+  session.token = null;
+  history.replaceState(null, "", "#/");
+  show();
+});
+addEventListener("hashchange", show);
+show();

@@ -1,0 +1,89 @@
+// The parts that pages are built from. Text only ever becomes a text node, never markup.
+
+export function h(tag, attributes, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes ?? {})) {
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    else if (value !== false && value != null) element.setAttribute(name, value);
+  }
+  element.append(...children.flat().filter((child) => child != null && child !== false));
+  return element;
+}
+
+const written = (options) => new Intl.NumberFormat("en", options).format;
+const threeDigits = written({ maximumSignificantDigits: 3 });
+const whole = written({ maximumFractionDigits: 0 });
+const inWords = written({ notation: "compact", compactDisplay: "long", maximumSignificantDigits: 3 });
+
+export const number = (value) => (Math.abs(value) >= 100 ? whole(value) : threeDigits(value));
+export const rounded = (value) => (Math.abs(value) >= 1e6 ? inWords(value) : number(value));
+export const percent = (share) => `${written({ maximumSignificantDigits: 2 })(100 * share)}%`;
+export const counted = (count, one, many = `${one}s`) => `${whole(count)} ${count === 1 ? one : many}`;
+export const sum = (rows, field) => rows.reduce((total, row) => total + row[field], 0);
+
+export const soft = (...text) => h("p", { class: "soft" }, ...text);
+export const section = (title, ...content) => h("section", {}, h("h2", {}, title), ...content);
+export const controls = (...items) => h("div", { class: "controls" }, ...items);
+export const labelled = (text, input, wide) => h("label", { class: wide && "wide" }, text, input);
+
+/** `options` are pairs of a value and its text. */
+export function choice(options, attributes) {
+  return h("select", attributes, options.map(([value, text]) => h("option", { value }, text)));
+}
+
+export function tiles(pairs) {
+  const tile = ([name, value]) => h("div", { class: "tile" }, h("dt", {}, name), h("dd", {}, value));
+  return h("dl", { class: "tiles" }, pairs.map(tile));
+}
+
+/** A column is its heading, a function from a row to its cell, and perhaps a class. */
+export function table(name, columns, rows, first = 15) {
+  const body = h("tbody");
+  const line = (row) => h("tr", {}, columns.map(([, cell, kind]) => h("td", { class: kind }, cell(row))));
+  const more = h("button", { type: "button", onclick: () => extend(200) });
+  function extend(count) {
+    body.append(...rows.slice(body.rows.length, body.rows.length + count).map(line));
+    more.textContent = `Show more (${whole(rows.length - body.rows.length)} left)`;
+    more.hidden = body.rows.length === rows.length;
+  }
+  extend(first);
+  const head = h("tr", {}, columns.map(([text, , kind]) => h("th", { scope: "col", class: kind }, text)));
+  const scroller = { class: "scroll", role: "region", "aria-label": name, tabindex: 0 };
+  return h("div", {}, h("div", scroller, h("table", {}, h("thead", {}, head), body)), more);
+}
+
+/** A part that loads by itself, and shows its own failure. Of overlapping loads, the last counts. */
+export function panel(load) {
+  const element = h("div", {}, h("p", { class: "loading", role: "status" }, "Loading…"));
+  let latest = 0;
+  element.reload = async () => {
+    const mine = ++latest;
+    element.setAttribute("aria-busy", true);
+    const content = await load().catch((error) => failure(error, element.reload));
+    if (mine !== latest) return;
+    if (content !== element.firstChild) element.replaceChildren(...[content].flat().filter(Boolean));
+    element.removeAttribute("aria-busy");
+  };
+  element.reload();
+  return element;
+}
+
+export function failure(error, retry) {
+  const again = h("button", { type: "button", onclick: retry }, "Try again");
+  return h("div", {}, h("p", { class: "error", role: "alert" }, error.message), again);
+}
+
+/** A form whose action runs once at a time, and whose failure shows beneath it. */
+export function form(fields, label, action) {
+  const button = h("button", { class: "primary" }, label);
+  const problem = h("p", { class: "error", role: "alert" });
+  async function onsubmit(event) {
+    event.preventDefault();
+    if (button.ariaDisabled) return;
+    button.ariaDisabled = true;
+    problem.textContent = "";
+    await action().catch((error) => (problem.textContent = error.message));
+    button.ariaDisabled = null;
+  }
+  return h("form", { onsubmit }, controls(fields, button), problem);
+}

@@ -1,0 +1,84 @@
+"""report.html: an experiment's tables, drawn by the dashboard's charts, in one file."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic_core import to_json
+
+from service.dashboard import STATIC, plotly_script
+from vaxalloc.experiment import tables
+from vaxalloc.experiment.store import write_whole
+from vaxalloc.experiment.study import Study
+
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+ content="default-src 'unsafe-inline'; img-src data: blob:">
+<title>Study report · vaxalloc</title>
+<link rel="icon" href="data:,">
+<style>{style}</style>
+</head>
+<body>
+<main><noscript>The report needs JavaScript. The CSV files beside it do not.</noscript></main>
+<script type="application/json" id="study">{data}</script>
+<script>{plotly}</script>
+<script type="module">{code}</script>
+</body>
+</html>
+"""
+_BY_COUNTRY = ("cumulative_susceptible_gain", "susceptible_gain", "deaths_gain")
+
+
+def _data(study: Study) -> dict[str, Any]:
+    world = study.world
+
+    def is_central(row: tables.Row) -> bool:
+        return (row["uncertainty"], row["budget_scale"]) == (study.uncertainty, study.budget_scale)
+
+    def is_shown(column: str) -> bool:
+        return "_gain" not in column or column in _BY_COUNTRY
+
+    return {
+        "record": study.record,
+        "central": {"uncertainty": study.uncertainty, "budget_scale": study.budget_scale},
+        "summary": [*tables.summary(study)],
+        "gains": [*tables.gains(study)],
+        "sharing": [*tables.sharing(study)],
+        "byWeek": [*filter(is_central, tables.by_week(study))],
+        "byCountry": [
+            {column: value for column, value in row.items() if is_shown(column)}
+            for row in filter(is_central, tables.gains_by_country(study))
+        ],
+        "people": dict(zip(world.agent_ids, world.model.agent_population.tolist(), strict=True)),
+        "places": {
+            "node": world.node_ids,
+            "name": [name or None for name in world.node_names],
+            "agent": [world.agent_ids[owner] for owner in world.model.owner],
+            **{k: world.by_node[k].tolist() for k in ("population", "latitude", "longitude")},
+        },
+        "byNode": [
+            vars(comparison.arm)
+            | {"against": comparison.kind}
+            | {name: np.round(values, 1).tolist() for name, values in gain.items()}
+            for comparison, gain in tables.node_gains(study)
+        ],
+    }
+
+
+def write_report(study: Study, file: Path) -> None:
+    modules = [STATIC / "page.js", STATIC / "charts.js", STATIC / "map.js"]
+    modules.append(Path(__file__).with_name("report.js"))
+    code = "\n".join(module.read_text(encoding="utf-8") for module in modules)
+    page = _PAGE.format(
+        style=(STATIC / "style.css").read_text(encoding="utf-8"),
+        # Without a "<", no name can end the script element.
+        data=to_json(_data(study), inf_nan_mode="null").decode().replace("<", "\\u003c"),
+        plotly=plotly_script().read_text(encoding="utf-8"),
+        code=re.sub(r"^import .*$", "", code, flags=re.MULTILINE),  # they are one module now
+    )
+    write_whole(file, page.encode())
