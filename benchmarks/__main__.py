@@ -4,7 +4,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import in_process, load, over_http, quality
+from benchmarks import browser, in_process, load, over_http, quality
 from service.worlds.sources import earth_files
 
 BENCHMARKS = {
@@ -18,6 +18,7 @@ BENCHMARKS = {
     "clients": over_http.clients,
     "allocation": over_http.allocation,
     "load": load.many_clients,
+    "dashboard": browser.dashboard,
     "robustness": quality.robustness,
     "optimum": quality.optimum,
 }

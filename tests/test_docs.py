@@ -1,4 +1,4 @@
-"""The manual's `sh` blocks, run as a reader would run them beside `make serve`."""
+"""The manual's `sh` and `python` blocks, run as a reader would run them beside `make serve`."""
 
 import os
 import re
@@ -8,38 +8,73 @@ from pathlib import Path
 
 import pytest
 
+from service.problems import KINDS
+from service.settings import Settings
+from tests.commands import read_csv
 from vaxalloc.local import local_service
 
 ROOT = Path(__file__).parents[1]
 
 
+def blocks(page, language):
+    return "".join(re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
+
+
 @pytest.fixture
-def follow(tmp_path):
-    def run(page):
-        script = "".join(re.findall(r"```sh\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
-        database = f"sqlite:///{tmp_path}/vaxalloc.db"
-        with local_service(database, environment={"VAXALLOC_ADMIN_TOKEN": ""}) as service:
+def run(tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    database = f"sqlite:///{tmp_path}/vaxalloc.db"
+    with local_service(database, environment={"VAXALLOC_ADMIN_TOKEN": ""}) as service:
+
+        def run(script, command=("bash", "-euo", "pipefail")):
+            path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
             done = subprocess.run(
-                [
-                    "bash",
-                    "-euo",
-                    "pipefail",
-                    "-c",
-                    script.replace("http://localhost:8000", service.url),
-                ],
+                [*command, "-c", script.replace("http://localhost:8000", service.url)],
                 cwd=tmp_path,
-                env=os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"},
+                env=os.environ | {"PATH": path, "VAXALLOC_URL": service.url},
                 capture_output=True,
                 text=True,
             )
-        assert done.returncode == 0, done.stderr
-        assert "urn:vaxalloc:problem" not in done.stdout
-        return done.stdout
+            assert done.returncode == 0, done.stderr
+            assert "urn:vaxalloc:problem" not in done.stdout
+            return done.stdout
 
-    return run
+        yield run
 
 
-def test_the_readmes_week_in_curl(follow):
-    output = follow("README.md")
+def test_the_readmes_week_in_curl(run):
+    output = run(blocks("README.md", "sh"))
     assert '"spent":2000.0' in output
     assert sorted(row.split(",")[-1] for row in output.splitlines()[-2:]) == ["0", "1"]
+
+
+def test_a_planners_first_campaign(run, tmp_path):
+    output = run(blocks("docs/first-campaign.md", "sh"))
+    rows = read_csv(tmp_path / "week-1-allocation.csv")
+    assert sum(float(row["doses"]) for row in rows) == 20_000
+    assert {"Côte Brûlée", "Port Ysolde"} <= {row["name"] for row in rows}
+    assert "Week 1 is closed" in output
+
+
+def test_the_python_client(run):
+    assert "deaths" in run(blocks("docs/api.md", "python"), [sys.executable])
+
+
+def test_backing_up_and_restoring(run):
+    assert "Restored" in run(blocks("docs/operation.md", "sh"))
+
+
+def test_every_link_between_pages_leads_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            file = page.parent / target if target else page
+            assert file.exists(), (page.name, target)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", file.read_text().lower(), re.MULTILINE)
+                assert anchor in [h.replace("`", "").replace(" ", "-") for h in headings]
+
+
+def test_every_setting_and_kind_of_problem_is_described():
+    operation, api = ((ROOT / "docs" / name).read_text() for name in ("operation.md", "api.md"))
+    assert [n for n in Settings.model_fields if f"`VAXALLOC_{n.upper()}`" not in operation] == []
+    assert [kind for kind in KINDS if f"`{kind}`" not in api] == []

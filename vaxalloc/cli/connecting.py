@@ -34,7 +34,7 @@ AgentId = Annotated[
 
 
 @contextmanager
-def connected(url: str, token: str | None) -> Iterator[Client]:
+def connected(url: str, token: str | None, retry_seconds: float = 5) -> Iterator[Client]:
     with plain_errors(ValueError):
         # The token of a service on this computer is never sent to another.
         local = urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1")
@@ -42,7 +42,7 @@ def connected(url: str, token: str | None) -> Iterator[Client]:
             token = LOCAL_TOKEN_FILE.read_text()
         if not token:
             fail("Give --token or VAXALLOC_TOKEN, or work in the folder where the service runs.")
-        with Client(url, token, retry_seconds=5) as client:
+        with Client(url, token, retry_seconds=retry_seconds) as client:
             yield client
 
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from vaxalloc import harness, replies
+from vaxalloc.cli.connecting import Token, connected
 from vaxalloc.cli.options import (
     Assignments,
     BudgetScale,
@@ -36,14 +37,9 @@ DEMO_CAMPAIGNS = (("population", "none"), ("thompson", "flow"), ("lookahead", "p
 
 
 @contextmanager
-def _coordinator(url: str | None, token: str | None, database: str | None) -> Iterator[Client]:
-    with plain_errors(), ExitStack() as stack:
-        if url is None:
-            service = stack.enter_context(local_service(database))
-            url, token = service.url, service.token
-        elif not token:
-            fail("With --url, give the coordinator's token as --token or VAXALLOC_ADMIN_TOKEN.")
-        yield stack.enter_context(Client(url, token or ""))
+def _own_service(database: str | None = None) -> Iterator[Client]:
+    with plain_errors(), local_service(database) as service, Client(service.url, service.token) as client:
+        yield client
 
 
 def _play(
@@ -115,15 +111,13 @@ def simulate(
     url: Annotated[
         str | None, typer.Option(help="A running service. By default, a temporary one is started.")
     ] = None,
-    token: Annotated[
-        str | None,
-        typer.Option(envvar="VAXALLOC_ADMIN_TOKEN", help="The coordinator's, for --url."),
-    ] = None,
+    token: Token = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
 ) -> None:
     """Play one simulated campaign over HTTP."""
     settings, sharing_settings = read_assignments(assignments)
-    with _coordinator(url, token, None) as client, ExitStack() as undo:
+    service = connected(url, token, retry_seconds=30) if url else _own_service()
+    with service as client, ExitStack() as undo:
         added = add_world(client, world)
         undo.callback(client.delete_world, added["id"])
         campaign = client.create_campaign(
@@ -157,7 +151,7 @@ def demo(
 ) -> None:
     """Compare policies on the built-in world, with four countries as HTTP clients."""
     results = []
-    with _coordinator(None, None, database) as client:
+    with _own_service(database) as client:
         world = add_world(client, "earth")
         err.print(
             f"{', '.join(DEMO_CLIENTS)} are HTTP clients; the coordinator decides for the rest."
@@ -175,3 +169,5 @@ def demo(
             results.append(_play(client, campaign, DEMO_CLIENTS))
     _show(results)
     out.print("The epidemic is an illustration, not a forecast.")
+    if database:
+        out.print("The campaigns are kept. Start the service to see them on its dashboard.")

@@ -45,7 +45,7 @@ function policiesPart() {
       ["Fewer susceptible, last week (%)", gain("susceptible"), "number"]);
   }
   if (order.some((arm) => arm.deaths_averted != null)) {
-    columns.push(["Deaths averted per million doses", (arm) => withMargin(arm, "deaths_averted_per_million_doses"), "number"]);
+    columns.push(["Deaths averted per million doses", (arm) => withMargin(arm, "deaths_averted_per_million_doses", tenths), "number"]);
   }
   columns.push(["Instances", (arm) => `${arm.instances}`, "number"]);
   return section("Policies compared",

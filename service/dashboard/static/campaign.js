@@ -2,7 +2,7 @@
 
 import { call, downloadButton, link, listAll, path } from "./api.js";
 import { choice, controls, counted, form, h, labelled, number, panel, percent, section, soft, sum, table, tiles } from "./page.js";
-import { curves, lastWeekOf, nameOf, placesSection, progressOf, seriesOf, totalsOf } from "./weekly.js";
+import { curves, nameOf, placesSection, progressOf, seriesOf, totalsOf } from "./weekly.js";
 
 const MOST_NAMED = 24;
 
@@ -91,7 +91,7 @@ export async function campaignView(id) {
   const advancing = advanceSection(campaign, async () => {
     [campaign, series, { agents }] = await load();
     advancing.hidden = campaign.finished;
-    places.showUpTo(lastWeekOf(campaign));
+    places.follow(campaign);
     for (const each of [totals, overTime, listed]) each.reload();
   });
   advancing.hidden = campaign.finished || !campaign.simulation;

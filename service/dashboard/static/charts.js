@@ -2,14 +2,14 @@
 
 import { h, number } from "./page.js";
 
-export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222"];
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222"];
 const DASHES = [["solid", "solid"], ["dash", "dashed"], ["dot", "dotted"]];
 
 /** Plotly reads some markup in labels. */
-export const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 const cut = (text, most) => asText(text.length > most ? `${text.slice(0, most - 1)}…` : text);
 /** A label is a name, or a giver's and a receiver's. */
-const shortened = (label, most = 24) => [label].flat().map((name, _, all) => cut(name, most / all.length)).join(" → ");
+export const shortened = (label, most = 24) => [label].flat().map((name, _, all) => cut(name, most / all.length)).join(" → ");
 
 export function axis(title, more) {
   const look = { automargin: true, gridcolor: "#e8ecf0", zerolinecolor: "#9aa7b3", fixedrange: true };
@@ -91,7 +91,7 @@ export function ranked(title, xTitle, rows, { dots = false, format = number, ...
   function figure(width) {
     const ticktext = rows.map((row) => `${shortened(row.label, width < 500 ? 22 : 48)} `);
     const yaxis = axis("", { tickvals: y, ticktext, range: [rows.length - 0.5, -0.5], zeroline: false, showgrid: dots });
-    return { traces: [trace], layout: { height: 60 + 23 * rows.length, xaxis: axis(xTitle, xMore), yaxis } };
+    return { traces: [trace], layout: { height: 60 + 23 * rows.length, xaxis: axis(xTitle, { nticks: width < 500 ? 4 : 0, tickangle: 0, ...xMore }), yaxis } };
   }
   return titled(title, plot(`${title}: ${rows.map((row) => `${row.label} ${format(row.value)}`).join("; ")}`, figure));
 }

@@ -9,7 +9,7 @@ const MOST_BELIEFS = 15;
 const placeOf = (row) => row.name ?? row.node;
 
 const byLoss = (source) => (row) => `${source} ${percent(row.efficiency)}. ` + (row.score > 0
-  ? `1,000 doses here lower the sum of susceptible shares by ${number(1000 * row.score)}.` : "");
+  ? `Each percentage point of susceptible people takes ${number(0.01 / row.score)} doses to remove.` : "");
 const REASONS = {
   thompson: byLoss("Efficiency drawn from the belief:"),
   greedy: byLoss("Believed efficiency"),
@@ -67,7 +67,7 @@ function beliefsSection(agent, base) {
     const rows = fitting.slice(0, MOST_BELIEFS).map((row) => ({ ...row, label: placeOf(row), value: row.mean }));
     const title = fitting.length > MOST_BELIEFS ? `The ${MOST_BELIEFS} most observed of ${counted(fitting.length, "place")}` : "By place";
     const scale = { dots: true, format: percent, range: [0, 1.02], tickformat: ".0%" };
-    return ranked(title, "Share of doses that protect", rows.sort((a, b) => b.value - a.value), scale);
+    return ranked(title, "Doses that protect", rows.sort((a, b) => b.value - a.value), scale);
   });
   search.addEventListener("input", content.reload);
   return section("Beliefs about efficiency",

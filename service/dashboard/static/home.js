@@ -41,10 +41,10 @@ export async function homeView() {
   const columns = [
     ["Campaign", (each) => link(nameOf(each), "campaigns", each.id)],
     ["World", (each) => worldNames.get(each.world)],
+    ["Week", progressOf],
     ["Kind", (each) => (each.simulation ? "simulated" : "live")],
     ["Policy", (each) => each.policy],
     ["Sharing", (each) => each.sharing.mechanism],
-    ["Week", progressOf, "number"],
   ];
   const nothingYet = () => section("No campaigns yet",
     h("p", {}, "To see how it works, press Start below and advance the campaign a few weeks."),

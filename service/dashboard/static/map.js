@@ -1,6 +1,6 @@
 // A value at every node. The nodes themselves draw the land, so no base map is needed.
 
-import { axis, plot, ranked } from "./charts.js";
+import { axis, plot, ranked, shortened } from "./charts.js";
 import { counted, h, number, soft } from "./page.js";
 
 export const VIRIDIS = ["#fde725", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"];
@@ -97,12 +97,13 @@ export function nodeMap(places) {
     if (cells) {
       const z = Array.from({ length: layout.rows }, () => Array(layout.columns).fill(null));
       for (const mark of marks) z[mark.row][mark.column] = shade(mark);
-      trace = { type: "heatmap", z, zmin: -1, zmax: 1, zsmooth: "fast", hoverongaps: false, ...layout.grid, ...look };
+      trace = { type: "heatmap", z, zmin: -1, zmax: 1, zsmooth: marks.length > 12_000 && "fast", hoverongaps: false, ...layout.grid, ...look };
     } else {
       const biggest = Math.min(38, 8 + width / (2 * Math.sqrt(marks.length)) / 2);
       const size = marks.map((mark) => 6 + (biggest - 6) * Math.sqrt(people(mark) / largest));
       const marker = { color: marks.map(shade), cmin: -1, cmax: 1, size, opacity: 0.9, line: { width: 0.5, color: "#536271" }, ...look };
-      trace = { mode: "markers", x: marks.map((mark) => mark.x), y: marks.map((mark) => mark.y), marker };
+      const text = marks.map(({ nodes: [i] }) => shortened(places.name[i] ?? places.node[i]));
+      trace = { mode: marks.length <= MOST_BARS ? "markers+text" : "markers", text, textposition: "top center", cliponaxis: false, x: marks.map((mark) => mark.x), y: marks.map((mark) => mark.y), marker };
     }
     const free = { fixedrange: width < 600, zeroline: false, showgrid: !cells };
     return {

@@ -56,13 +56,18 @@ const MEASURES = {
   },
 };
 
-/** The map and the transfers, under one week slider. `element.showUpTo(week)` extends the slider. */
+/** The map and the transfers, under one week slider. `element.follow(campaign)` moves it to the present. */
 export function placesSection(campaign, names, agent) {
   const base = path("campaigns", campaign.id);
-  const slider = h("input", { type: "range", min: 1, max: lastWeekOf(campaign), value: lastWeekOf(campaign) });
+  const slider = h("input", { type: "range", min: 1 });
   const weekText = h("span");
   const measure = choice([["infected", "Infected"], ["doses", "Doses"], ["efficiency", "Believed efficiency"]]);
   let places, map;
+  function moveSlider(now) {
+    slider.max = lastWeekOf(now);
+    slider.value = now.simulation ? now.week - 1 : now.week; // a simulation's open week has no doses yet
+  }
+  moveSlider(campaign);
 
   const mapPanel = panel(async () => {
     const [week, shown] = [slider.value, measure.value];
@@ -111,9 +116,8 @@ export function placesSection(campaign, names, agent) {
   const element = h("div", {},
     section("Map", controls(labelled("Show", measure), labelled(weekText, slider, true)), mapPanel),
     section("Who gives doses to whom", transfersPanel));
-  element.showUpTo = (week) => {
-    slider.max = week;
-    slider.value = week;
+  element.follow = (now) => {
+    moveSlider(now);
     refresh();
   };
   return element;

@@ -1,0 +1,149 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests import worlds
+from tests.campaigns import ADMIN, ok
+from tests.commands import read_csv, vaxalloc
+
+MARKUP = "</script><img src=x onerror=alert(1)><b>%{x}"
+
+
+def sign_in(page, api, token=ADMIN):
+    page.goto(api.url)
+    page.get_by_label("Token").fill(token)
+    page.keyboard.press("Enter")
+
+
+def shows(page, what):
+    expect(page.locator(f"[data-shows='{what}'] .cartesianlayer")).to_be_attached()
+
+
+def marked_up(located):
+    world = worlds.random_world(1, nodes=5, agents=2) if located else worlds.small()
+    for row in (world, *world["nodes"], *world["agents"]):
+        row["name"] = MARKUP
+    return world
+
+
+def check_that_names_stay_text(page):
+    """Also in the tooltips of every chart."""
+    tips = ""
+    for chart in page.locator(".js-plotly-plot").all():
+        point = "{curveNumber: chart.data.length - 1, pointNumber: 0}"
+        chart.evaluate(f"(chart) => Plotly.Fx.hover(chart, [{point}])")
+        tips += chart.locator(".hoverlayer").text_content()
+    assert MARKUP in tips
+    assert page.locator("main img, main b, main script").count() == 0
+
+
+def test_from_an_empty_service_to_a_countrys_csv(page, serving, new_sqlite):
+    with serving(new_sqlite()) as api:
+        sign_in(page, api)
+        expect(page.get_by_text("No campaigns yet")).to_be_visible()
+        page.get_by_label("Sharing").select_option("flow")
+        page.get_by_role("button", name="Start").click()
+        expect(page.get_by_text("Week 1 is waiting for 199 of 199 countries")).to_be_visible()
+        page.get_by_label("Weeks to advance").fill("3")
+        page.get_by_role("button", name="Advance").click()
+        expect(page.get_by_text("4 of 104", exact=True)).to_be_visible()
+        shows(page, "infected 3")
+        picture = page.locator(".heatmaplayer image").get_attribute("href")
+
+        page.get_by_role("slider").press("ArrowLeft")
+        shows(page, "infected 2")
+        assert page.locator(".heatmaplayer image").get_attribute("href") != picture
+        expect(page.get_by_text("In week 2,")).to_be_visible()
+        page.get_by_label("Show").select_option("doses")
+        shows(page, "doses 2")
+
+        page.get_by_label("Find a country").fill("france")
+        page.get_by_role("link", name="France").click()
+        expect(page.get_by_text("Preview: nothing is allocated yet")).to_be_visible()
+        page.get_by_label("Allocation of week").select_option("3")
+        expect(page.get_by_text("Preview")).to_have_count(0)
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Download allocation").click()
+        [campaign] = ok(api("GET", "/v1/campaigns"))["campaigns"]
+        stored = ok(api("GET", f"/v1/campaigns/{campaign['id']}/agents/FR/weeks/3/allocation"))
+        saved = [(row["node"], float(row["doses"])) for row in read_csv(download.value.path())]
+        assert saved == [(row["node"], row["doses"]) for row in stored["allocations"]]
+        shows(page, "infected 3")
+
+
+@pytest.mark.parametrize("located", [False, True])
+def test_names_stay_text_and_pages_fit_a_phone(page, any_api, located):
+    rival = any_api.start(marked_up(located), name=MARKUP, simulation={}, policy="none")
+    campaign = any_api.start(
+        marked_up(located), name=MARKUP, simulation={}, sharing={"mechanism": "flow"}
+    )
+    for week in (1, 2):
+        ok(campaign.close(week))
+        ok(rival.close(week))
+    page.set_viewport_size({"width": 360, "height": 700})
+    sign_in(page, any_api)
+    page.get_by_role("link", name=MARKUP).first.click()
+    page.get_by_label("Compare with").select_option(rival.started["id"])
+    expect(page.get_by_text("fewer deaths")).to_be_visible()
+    for _ in ("the campaign", "a country"):
+        shows(page, "infected 2")
+        expect(page.locator("[role=img]:not(.js-plotly-plot)")).to_have_count(0)
+        check_that_names_stay_text(page)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        page.get_by_role("link", name=MARKUP).last.click()
+        expect(page.get_by_role("heading", level=1)).to_have_text(MARKUP)
+
+
+def test_an_agent_sees_its_own_country_until_its_token_is_replaced(page, any_api):
+    campaign = any_api.start()
+    sign_in(page, any_api, campaign.tokens["NG"])
+    shows(page, "infected 1")
+    page.goto(f"{any_api.url}/#/campaigns/{campaign.started['id']}/agents/FR")
+    expect(page.get_by_role("heading", level=1)).to_have_text("NG")
+    shows(page, "infected 1")
+    ok(campaign("POST", "/agents/NG/token"))
+    page.reload()
+    expect(page.get_by_role("alert").first).to_contain_text("has been replaced")
+    assert "401" in page.errors.pop()
+
+
+def test_a_service_that_has_gone_is_said_to_be_out_of_reach(page, any_api):
+    campaign = any_api.start()
+    sign_in(page, any_api, campaign.tokens["FR"])
+    shows(page, "infected 1")
+    page.context.set_offline(True)
+    page.get_by_label("Show").select_option("efficiency")
+    expect(page.get_by_text("cannot be reached")).to_be_visible()
+    page.context.set_offline(False)
+    page.get_by_role("button", name="Try again").click()
+    shows(page, "efficiency 1")
+    assert "DISCONNECTED" in page.errors.pop()
+
+
+def test_the_apis_page_works_offline(page, any_api):
+    page.goto(f"{any_api.url}/docs")
+    expect(page.get_by_text("Create Campaign")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("options", "sections"),
+    [(["--paper", "--instances", 6], 8), (["--policies", "thompson", "--instances", 1], 3)],
+)
+def test_the_report_shows_what_the_runs_allow(page, tmp_path, options, sections):
+    world = worlds.save(marked_up(located=True), tmp_path / "world")
+    vaxalloc("experiment", "--world", world, "--weeks", 6, *options, "--out", tmp_path)
+    page.goto((tmp_path / "report.html").as_uri())
+    expect(page.locator("section")).to_have_count(sections)
+    expect(page.locator("[role=img]:not(.js-plotly-plot)")).to_have_count(0)
+    deaths = next(r for r in read_csv(tmp_path / "summary.csv") if r["policy"] == "thompson")[
+        "deaths"
+    ]
+    shown = (
+        page.get_by_role("region", name="Policies")
+        .get_by_role("row")
+        .filter(has=page.get_by_text("thompson", exact=True))
+    )
+    assert float(shown.get_by_role("cell").nth(1).inner_text().split()[0]) == pytest.approx(
+        float(deaths), rel=0.01
+    )
+    if sections > 3:
+        check_that_names_stay_text(page)
