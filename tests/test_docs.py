@@ -71,7 +71,7 @@ def test_every_link_between_pages_leads_somewhere():
             assert file.exists(), (page.name, target)
             if anchor:
                 headings = re.findall(r"^#+ (.*)", file.read_text().lower(), re.MULTILINE)
-                assert anchor in [h.replace("`", "").replace(" ", "-") for h in headings]
+                assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
 
 
 def test_every_setting_and_kind_of_problem_is_described():

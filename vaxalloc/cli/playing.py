@@ -38,7 +38,11 @@ DEMO_CAMPAIGNS = (("population", "none"), ("thompson", "flow"), ("lookahead", "p
 
 @contextmanager
 def _own_service(database: str | None = None) -> Iterator[Client]:
-    with plain_errors(), local_service(database) as service, Client(service.url, service.token) as client:
+    with (
+        plain_errors(),
+        local_service(database) as service,
+        Client(service.url, service.token) as client,
+    ):
         yield client
 
 

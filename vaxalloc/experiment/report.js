@@ -60,13 +60,13 @@ function curvesPart() {
   const vaccinating = arms.filter((arm) => arm.policy !== "none");
   const sets = vaccinating.length && vaccinating.length < arms.length ? [["some", "those that vaccinate"], ["all", "all"]] : [["all", "all"]];
   return section("Week by week", soft("Lines are means. A band holds 95% of the instances, and is often thinner than its line."),
-    chosen({ Policies: sets }, (set) => {
+    chosen({ Policies: sets, Weeks: [[0, "all"], [record.weeks - 4, "the last four"]] }, (set, after) => {
       const shown = set === "all" ? arms : vaccinating;
       const chart = (title, field) => lines(title, "Week", "People", shown.map((arm) => {
-        const rows = study.byWeek.filter((row) => sameArm(row, arm));
+        const rows = study.byWeek.filter((row) => sameArm(row, arm) && row.week > after);
         const [x, y, low, high] = ["week", field, `${field}_low`, `${field}_high`].map((name) => rows.map((row) => row[name]));
         return { name: armName(arm), x, y, low, high };
-      }));
+      }), { y: { rangemode: after > 0 ? "normal" : "tozero" } });
       return [key(shown.map(armName)), grid(chart("Susceptible", "susceptible"), chart("Infected", "infected"), chart("Dead", "dead"), chart("Deaths in the week", "deaths"))];
     }));
 }
@@ -81,20 +81,22 @@ function effectPart(setting, title, axisTitle) {
     points.push({ x: central[setting], value: 0, low: 0, high: 0 });
     const [x, y, low, high] = ["x", "value", "low", "high"].map((part) => points.toSorted((a, b) => a.x - b.x).map((point) => point[part]));
     return { name, x, y, low, high };
-  }), { tickvals: undefined });
+  }), { x: { tickvals: undefined } });
   return section(title, soft(`Against the same policy at ${central[setting]}, with 95% intervals.`), key(names),
     grid(chart("Fewer deaths", "deaths_gain"), chart("Fewer susceptible in the last week", "susceptible_gain")));
 }
+
+const reductionScale = (title, most) => ({
+  title, unit: "% fewer", none: "nothing to reduce", format: tenths, colours: DIVERGING,
+  place: (value) => 0.5 + value / (2 * most), ticks: [`≤−${most}%`, `−${most / 2}%`, "0", `${most / 2}%`, `${most}%`],
+});
 
 function mapsPart() {
   if (!study.byNode.length) return null;
   const map = nodeMap(study.places);
   const against = study.byNode[0].against === "none" ? "no vaccination" : "population";
   const measures = [["deaths", "Deaths"], ["infected", "Infected in the last week"], ["susceptible", "Susceptible in the last week"]];
-  const scale = {
-    title: `Reduction against ${against}`, unit: "% fewer", none: "nothing to reduce", format: tenths,
-    colours: DIVERGING, place: (value) => 0.5 + value / 200, ticks: ["≤−100%", "−50%", "0", "50%", "100%"],
-  };
+  const scale = reductionScale(`Reduction against ${against}`, 100);
   return section("Reductions by place", soft("Means of the first ten instances, or of as many as every setting has."),
     chosen({ Policy: armMenu(study.byNode), Show: measures }, (name, measure) => {
       map.show(scale, study.byNode.find((row) => armName(row) === name)[measure]);
@@ -105,6 +107,7 @@ function mapsPart() {
 function sharingPart() {
   const rows = study.byCountry.filter((row) => row.comparison === "sharing");
   if (!rows.length) return null;
+  const map = nodeMap(study.places);
   const columns = [
     ["Policy", armName],
     ["Deaths averted by sharing", (row) => withMargin(row, "deaths_averted"), "number"],
@@ -120,7 +123,9 @@ function sharingPart() {
         const most = countries.filter((row) => sign * row.value > 0).sort((a, b) => sign * (b.value - a.value)).slice(0, 12);
         return most.length > 0 && ranked(title, "Deaths averted", most);
       };
-      return grid(side("Countries that gain most", 1), side("Countries that lose most", -1));
+      const gains = new Map(rows.filter((row) => armName(row) === name).map((row) => [row.agent, row.deaths_gain]));
+      map.show(reductionScale("Reduction in a country's deaths by sharing", 50), study.places.agent.map((agent) => gains.get(agent)));
+      return [grid(side("Countries that gain most", 1), side("Countries that lose most", -1)), map];
     }));
 }
 

@@ -54,7 +54,7 @@ export function key(names) {
 }
 
 /** Each series has a name, x and y, and perhaps a band from low to high. */
-export function lines(title, xTitle, yTitle, series, xMore) {
+export function lines(title, xTitle, yTitle, series, axes = {}) {
   const traces = series.flatMap(({ name, x, y, low, high }, index) => {
     const color = colourOf(index);
     const line = {
@@ -67,8 +67,8 @@ export function lines(title, xTitle, yTitle, series, xMore) {
     return [{ ...band, mode: "none", fillcolor: `${color}33`, hoverinfo: "skip" }, line];
   });
   const few = series.every(({ x }) => x.length <= 12);
-  const xaxis = axis(xTitle, { tickvals: few ? series.flatMap(({ x }) => x) : undefined, ...xMore });
-  const layout = { height: 250, hovermode: "x unified", xaxis, yaxis: axis(yTitle, { rangemode: "tozero" }) };
+  const xaxis = axis(xTitle, { tickvals: few ? series.flatMap(({ x }) => x) : undefined, ...axes.x });
+  const layout = { height: 250, hovermode: "x unified", xaxis, yaxis: axis(yTitle, { rangemode: "tozero", ...axes.y }) };
   return titled(title, plot(`${title}: ${yTitle} by ${xTitle}`, () => ({ traces, layout })));
 }
 
