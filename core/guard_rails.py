@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.arrays import Floats, ratio
+from core.arrays import Bools, Floats, ratio
 from core.knapsack import best_first, evenly
 from core.situation import Situation
 
@@ -24,6 +24,10 @@ def _whole(fraction: Floats, pack: Floats) -> Floats:
     return np.floor(ratio(fraction, pack) + _SLACK) * pack
 
 
+def _affordable(situation: Situation, pack: Floats, budget: Floats) -> Bools:
+    return pack * situation.cost * (1 - _SLACK) <= situation.group.spread(budget)
+
+
 def rounded_up(fraction: Floats, pack: Floats) -> Floats:
     return np.ceil(ratio(fraction, pack) * (1 - 1e-12)) * pack
 
@@ -31,15 +35,18 @@ def rounded_up(fraction: Floats, pack: Floats) -> Floats:
 def within_rails(situation: Situation) -> Situation:
     """What is left for the policy to decide."""
     rules, group, cost, budget = situation.rules, situation.group, situation.cost, situation.budget
+    if (rules.floor, rules.max_fraction, rules.pack_size) == (0, 1, None):
+        return situation
     bound = np.minimum(situation.bound, rules.max_fraction)
     if rules.pack_size:
-        bound = _whole(bound, _pack(situation))
+        pack = _pack(situation)
+        bound = _whole(bound, pack) * _affordable(situation, pack, budget)
     if not rules.floor:
         return replace(situation, bound=bound)
     reserved = rules.floor * evenly(group, cost, bound, budget)
     if rules.pack_size:
         # Where the budget cannot round every floor up, the floors go by largest remainder too.
-        in_packs = np.minimum(rounded_up(reserved, _pack(situation)), bound)
+        in_packs = np.minimum(rounded_up(reserved, pack), bound)
         affordable = group.total(in_packs * cost) <= budget * (1 + 1e-12)
         reserved = np.where(affordable.repeat(np.diff(group.starts)), in_packs, reserved)
     left = np.maximum(budget - group.total(reserved * cost), 0)
@@ -53,6 +60,11 @@ def in_packs(situation: Situation, fraction: Floats) -> Floats:
     group, pack = situation.group, _pack(situation)
     whole = _whole(fraction, pack)
     remainder = ratio(fraction - whole, pack).round(9)
-    left = situation.budget - group.total(whole * situation.cost)
-    extra = best_first(group, remainder, situation.cost, pack * (remainder > 0), left)
-    return np.minimum(whole + _whole(extra, pack), 1)
+    while True:  # a pass ends at the first pack that is too dear, and cheaper ones may follow
+        left = situation.budget - group.total(whole * situation.cost)
+        room = pack * (remainder > 0) * _affordable(situation, pack, left)
+        extra = _whole(best_first(group, remainder, situation.cost, room, left), pack)
+        if not extra.any():
+            return np.minimum(whole, 1)
+        whole += extra
+        remainder *= extra == 0

@@ -17,7 +17,10 @@ _UNIFORM = 1 / 12  # the variance of knowing nothing
 
 
 def estimate(world: World, group: Group, evidence: Evidence) -> tuple[Floats, Floats]:
-    """The mean and standard deviation of what is known about each node's efficiency."""
+    """Each node's expected efficiency, and its standard deviation given its agent's level.
+
+    Doubt about the level is left out of the latter, since it touches all nodes alike.
+    """
     count = evidence.count.astype(float)
     seen, own_mean = np.minimum(count, 1), ratio(evidence.total, count)
     nodes_seen = group.total(seen)
@@ -40,4 +43,4 @@ def estimate(world: World, group: Group, evidence: Evidence) -> tuple[Floats, Fl
 
     precision = pooled + stated + count / noise
     mean = (pooled * level + stated * expected + evidence.total / noise) / precision
-    return mean, 1 / np.sqrt(precision)
+    return mean, 1 / np.sqrt(precision - pooled + 1 / group.spread(between))

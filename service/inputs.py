@@ -1,7 +1,7 @@
 """The base of every JSON input, and how its faults are reported."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -25,7 +25,7 @@ def parse_json(data: bytes, what: str = "The body") -> Any:
         raise Problem("malformed-body", f"{what} is not valid JSON: {error}.") from error
 
 
-def refuse_fields(errors: Iterable[Mapping[str, Any]], known: Iterable[str] = ()) -> None:
+def refuse_fields(errors: Iterable[Mapping[str, Any]], known: Collection[str] = ()) -> None:
     """Turn pydantic's errors into one problem."""
     findings = Findings()
     for error in errors:
@@ -33,6 +33,8 @@ def refuse_fields(errors: Iterable[Mapping[str, Any]], known: Iterable[str] = ()
         message = error["msg"].removeprefix("Value error, ")
         if error["type"] == "extra_forbidden" and findings.count < 10:
             message = f"unknown field{nearest(path[-1], list(known))}"
+            if path[-1] in known:
+                message = "this field belongs elsewhere in the body"
         elif error["type"] == "model_type":
             message = "Input should be a JSON object"
         scalar = isinstance(error["input"], str | int | float)

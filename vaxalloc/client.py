@@ -28,6 +28,8 @@ def _given(**values: Any) -> dict[str, Any]:
 
 
 def _sending(table: str, rows: Rows | TableFile | None, **params: Any) -> dict[str, Any]:
+    if isinstance(rows, str | PathLike):
+        raise TypeError(f"To send a file, give TableFile({rows!r}).")
     if isinstance(rows, TableFile):
         chosen = [f"{name}={heading}" for name, heading in rows.columns.items()]
         return {

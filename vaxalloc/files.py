@@ -20,7 +20,6 @@ class TableFile:
     sheet: str | None = None
     encoding: str | None = None
     decimal: str | None = None
-    totals: str | None = None
     skip_incomplete: bool = False
 
 

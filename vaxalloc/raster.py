@@ -55,7 +55,10 @@ def _open(file: Path) -> Any:
             raster = rasterio.open(file.resolve(strict=True), driver="GTiff")
     except RasterioError as error:
         raise invalid(Fault("not a GeoTIFF that can be read", field=str(file))) from error
-    if raster.crs is None or raster.count != 1:
+    if (
+        not (raster.crs and (raster.crs.is_geographic or raster.crs.is_projected))
+        or raster.count != 1
+    ):
         raster.close()
         raise invalid(Fault("needs a coordinate system and exactly one band", field=str(file)))
     return raster
@@ -68,7 +71,11 @@ def _strips(population: Any, countries: Any, coarsen: int) -> Iterator[Cells]:
     with WarpedVRT(countries, **grid, dtype="float64", nodata=np.nan) as aligned:
         for top in range(0, population.height, height):
             window = Window(0, top, population.width, min(height, population.height - top))
-            people = population.read(1, window=window, masked=True).astype(float).filled(0)
+            people = population.read(1, window=window, masked=True).astype(float)
+            people = (people * population.scales[0] + population.offsets[0]).filled(0)
+            if (people > 1e12).any():
+                message = "has cells of over 1e12 people; declare its value for no data"
+                raise invalid(Fault(message, field=population.name))
             row, column = np.nonzero(np.isfinite(people) & (people > 0))
             code = aligned.read(1, window=window)[row, column]
             yield Cells(row + top, column, people[row, column], code)
@@ -130,7 +137,7 @@ def nodes_from_rasters(
     return {
         "node": ids,
         "agent": owners,
-        "population": people.round().astype(int).tolist(),
+        "population": [round(n) if n >= 1 else round(n, 6) for n in people.tolist()],
         "latitude": np.round(latitude, 6).tolist(),
         "longitude": np.round(longitude, 6).tolist(),
     }, findings.notes

@@ -68,7 +68,7 @@ def _in_rounds(situation: Situation, worth: Returns) -> tuple[Floats, Floats]:
     # Doses lapse, so those that avert nothing within the horizon are still given.
     spare = np.maximum(budget - group.total(size * cost), 0)
     if spare.any():
-        useful = (situation.compartments.susceptible > 0) & (worth.first >= 0)
+        useful = situation.compartments.susceptible > 0
         fraction += evenly(group, cost, (bound - size) * useful, spare)
     return fraction, score
 

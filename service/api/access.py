@@ -11,7 +11,7 @@ from typing import Annotated
 from fastapi import Depends, Path, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
-from service.api.context import context_of
+from service.api.context import context_of, refuse_unknown_parameters
 from service.problems import Problem, nearest, quote
 from service.storage import creation, schema, tokens
 from service.storage.campaigns import Campaign, Terms
@@ -59,18 +59,23 @@ class AgentVisit(CampaignVisit):
     def nodes(self) -> slice:
         return self.campaign.blueprint.nodes_of(self.agent)
 
+    @property
+    def node_ids(self) -> list[str]:
+        return self.campaign.blueprint.node_ids[self.nodes]
+
 
 def _holder(request: Request, credentials: Credentials) -> tuple[str, int] | None:
     """The campaign and agent of the token, or None for the coordinator's."""
     context = context_of(request)
     if credentials is None:
         raise Problem("unauthenticated", "Send a token in the header 'Authorization: Bearer ...'.")
-    if compare_digest(tokens.digest(credentials.credentials), context.admin_hash):
-        return None
-    with context.database.read() as tx:
-        holder = tokens.holder(tx, credentials.credentials)
-    if holder is None:
-        raise Problem("unauthenticated", "The token is unknown or has been replaced.")
+    holder = None
+    if not compare_digest(tokens.digest(credentials.credentials), context.admin_hash):
+        with context.database.read() as tx:
+            holder = tokens.holder(tx, credentials.credentials)
+        if holder is None:
+            raise Problem("unauthenticated", "The token is unknown or has been replaced.")
+    refuse_unknown_parameters(request)
     return holder
 
 

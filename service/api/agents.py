@@ -107,7 +107,7 @@ def update_agent(
         if change.base_budget is not None:
             changed = replace(changed, base_budget=change.base_budget)
         if changed.rules != agent.rules:
-            base = {agent.position: changed.base_budget}
+            base = {agent.position: changed.base_budget} if change.settings else {}
             feasibility.check_rules(campaign.blueprint, changed.rules, base, service.settings)
         before, after = _described(tx, campaign, week, [agent, changed])
         # A retry finds its change already made, and must not fail on its own success.

@@ -47,7 +47,7 @@ def _allocation(
         "budget": decision.budget,
         "spent": spent,
         "unspent": round(decision.budget - spent, 6),
-        "notes": notes + feasibility.shortfalls(campaign, decision),
+        "notes": notes + feasibility.remarks(campaign, decision),
     }
     columns: Columns = {
         **form.places(campaign.blueprint, visit.nodes, nodes, named=True),
@@ -101,7 +101,7 @@ def allocate(
     the model's value, except that `susceptible`, or else `recovered`, takes up the difference.
     Sending the same report again returns the stored decision.
     """
-    table = body.table(COMPARTMENTS)
+    table = body.table(COMPARTMENTS, visit.node_ids)
     rows = None if table is None else reports.match_nodes(visit.campaign, visit.agent, table)
     request = (visit.campaign, visit.agent, week, rows, visit.role)
     if dry_run:

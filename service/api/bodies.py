@@ -2,25 +2,25 @@
 
 import re
 from collections.abc import AsyncGenerator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 from fastapi import Depends, Query, Request
-from starlette.datastructures import UploadFile
+from starlette.datastructures import Headers, UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.requests import ClientDisconnect
 
 from service.api.context import context_of
 from service.inputs import parse_json
 from service.problems import Fault, Findings, Problem, invalid, nearest, quote, shorten
-from service.tables.columns import Layout
+from service.tables.columns import WORLD, Layout
 from service.tables.files import read_file
 from service.tables.json_rows import read_rows
-from service.tables.reading import Decimal, Reading, Totals
+from service.tables.reading import Decimal, Reading
 from service.tables.table import Table, checked, unknown_column
 
-# The second is what curl sends unless told otherwise.
-_TAKEN_AS_JSON = ("application/json", "application/x-www-form-urlencoded", "")
+_UNLABELLED = ("application/x-www-form-urlencoded", "")  # curl sends the first unless told
+_TAKEN_AS_JSON = ("application/json", *_UNLABELLED)
 FILE_TYPES = (
     "text/csv",
     "text/tab-separated-values",
@@ -35,6 +35,11 @@ class Body:
     media_type: str
     data: bytes
     parts: dict[str, bytes] | None = None  # of a multipart body
+
+    @property
+    def is_file(self) -> bool:
+        unlabelled = self.media_type in _UNLABELLED and self.data.strip()[:1] not in b"{["
+        return unlabelled or self.media_type in _TAKEN_AS_FILE
 
     def json(self, *others: str) -> Any:
         """The body as JSON; an empty one is `{}`. `others` are the route's other media types."""
@@ -53,20 +58,21 @@ class RowsBody:
     reading: Reading
     skip_incomplete: bool
 
-    def table(self, layout: Layout) -> Table | None:
+    def table(self, layout: Layout, nodes: list[str]) -> Table | None:
         """The checked rows of a file, or of the JSON field named like the table, if any."""
         for name in self.reading.columns.keys() - layout.names:
             raise invalid(Fault(unknown_column(name, layout.names), field="columns"))
-        if self.body.media_type in _TAKEN_AS_FILE:
-            table = read_file(layout, self.body.data, self.reading, Findings())
+        if self.body.is_file:
+            reading = replace(self.reading, nodes=frozenset(nodes))
+            table = read_file(layout, self.body.data, reading, Findings())
         elif (rows := self._json_rows(layout)) is None:
             return None
         else:
             table = read_rows(layout, rows, Findings(), self.reading.columns)
         return checked(table, skip_incomplete=self.skip_incomplete)
 
-    def required_table(self, layout: Layout) -> Table:
-        table = self.table(layout)
+    def required_table(self, layout: Layout, nodes: list[str]) -> Table:
+        table = self.table(layout, nodes)
         if table is None:
             raise invalid(Fault("missing; send a list of rows", field=layout.name))
         return table
@@ -118,7 +124,11 @@ async def _world_body(request: Request) -> Body:
     if (media_type := _media_type(request)) != "multipart/form-data":
         return Body(media_type, b"".join([chunk async for chunk in chunks]))
     try:
-        parser = MultiPartParser(request.headers, chunks, max_files=16, max_fields=16)
+        # The parser would decode names by any codec that a charset names.
+        kind = re.sub(r"(?i);\s*charset\s*=[^;]*", "", request.headers["content-type"])
+        parser = MultiPartParser(
+            Headers({"content-type": kind}), chunks, max_files=16, max_fields=16
+        )
         form = await parser.parse()
     except (MultiPartException, ValueError, LookupError) as error:
         raise Problem("malformed-body", f"The multipart body cannot be read: {error}") from error
@@ -127,6 +137,8 @@ async def _world_body(request: Request) -> Body:
         for name, part in form.multi_items():
             if name in parts:
                 raise invalid(Fault("this part is given twice", field=shorten(name)))
+            if name in WORLD and not isinstance(part, UploadFile):
+                raise invalid(Fault("send a table as a file, with a file name", field=name))
             parts[name] = await part.read() if isinstance(part, UploadFile) else part.encode()
     finally:
         await form.close()
@@ -142,7 +154,6 @@ async def _rows_body(
     sheet: Annotated[str | None, Query(description="The workbook's sheet.")] = None,
     encoding: Annotated[str | None, Query(description="A text file's, such as `cp1250`.")] = None,
     decimal: Annotated[Decimal | None, Query(description="The file's decimal mark.")] = None,
-    totals: Annotated[Totals, Query(description="`keep`: no row is taken for totals.")] = "detect",
     skip_incomplete: Annotated[
         bool, Query(description="Drop rows that lack a required value, with a note.")
     ] = False,
@@ -152,7 +163,7 @@ async def _rows_body(
     }
     declared = re.search(r'charset="?([\w-]+)', request.headers.get("content-type", ""), re.I)
     limit = context_of(request).settings.max_body_bytes
-    reading = Reading(limit, chosen, sheet, encoding or (declared and declared[1]), decimal, totals)
+    reading = Reading(limit, chosen, sheet, encoding or (declared and declared[1]), decimal)
     return RowsBody(await _body(request), reading, skip_incomplete)
 
 

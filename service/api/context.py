@@ -6,6 +6,7 @@ from typing import Annotated
 
 from fastapi import Depends, Path, Query, Request
 
+from service.problems import Fault, invalid, nearest, shorten
 from service.settings import Settings
 from service.storage.database import Database
 from service.worlds.blueprint import Blueprint
@@ -22,6 +23,18 @@ class Context:
 def context_of(request: Request) -> Context:
     context: Context = request.app.state.context
     return context
+
+
+def refuse_unknown_parameters(request: Request) -> None:
+    """Ignoring a mistyped `dry_run` would store what was meant as a trial."""
+    if not request.query_params:
+        return
+    operation = request.app.openapi()["paths"][request.scope["route"].path][request.method.lower()]
+    known = [each["name"] for each in operation.get("parameters", ()) if each["in"] == "query"]
+    for name in request.query_params.keys() - known:
+        takes = ", ".join(known) or "none"
+        message = f"unknown parameter{nearest(name, known)}; this route takes {takes}"
+        raise invalid(Fault(message, field=f"query.{shorten(name)}"))
 
 
 async def _context(request: Request) -> Context:  # async, or it would cost a trip to a thread

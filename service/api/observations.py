@@ -9,7 +9,7 @@ from service.api.bodies import SentRows
 from service.api.context import AGENT_WEEK, Week
 from service.api.rows import Format, Formatted
 from service.api.spec import gives, takes_rows
-from service.problems import Problem
+from service.problems import Problem, listing
 from service.protocol import calendar, learning, reports
 from service.storage import campaigns, observations
 from service.storage.decisions import Decision
@@ -61,10 +61,15 @@ def deliver(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Resp
     The rows replace the whole plan: a node left out got nothing. Spending over the budget is
     flagged in a live campaign, and refused in a simulated one.
     """
-    rows = reports.match_nodes(visit.campaign, visit.agent, body.required_table(DELIVERIES))
+    rows = reports.match_nodes(
+        visit.campaign, visit.agent, body.required_table(DELIVERIES, visit.node_ids)
+    )
     with visit.database.write() as tx:
         decision = learning.deliver(tx, visit.campaign, visit.agent, week, rows)
-    return _deliveries(visit, form, decision, rows.table.findings.notes)
+    notes, ids = rows.table.findings.notes, visit.node_ids
+    if left_out := [ids[node] for node in np.setdiff1d(decision.plan.nodes, rows.nodes)]:
+        notes.append(f"Allocated but not listed, so counted as given nothing: {listing(left_out)}.")
+    return _deliveries(visit, form, decision, notes)
 
 
 @router.get("/deliveries", **gives(replies.Deliveries, csv=True))
@@ -102,7 +107,9 @@ def observe(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Resp
     Send it in parts, again or corrected: beliefs end as if one right report had come on time.
     A late report never changes a closed week's epidemic.
     """
-    rows = reports.match_nodes(visit.campaign, visit.agent, body.required_table(OBSERVATIONS))
+    rows = reports.match_nodes(
+        visit.campaign, visit.agent, body.required_table(OBSERVATIONS, visit.node_ids)
+    )
     with visit.database.write() as tx:
         decision, observed = learning.observe(tx, visit.campaign, visit.agent, week, rows)
     return _observations(visit, form, decision, observed, rows.table.findings.notes)

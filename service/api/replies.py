@@ -96,9 +96,9 @@ class Campaign(BaseModel):
     budget_scale: float = about("The factor on the world's budgets.", 1.0)
     simulation: Simulation | None = about("Null in a live campaign.", {"uncertainty": 0.2})
     seed: int | None = about("Null unless the coordinator asks.", 7)
-    start_date: Day
-    starts_on: Day
-    ends_on: Day
+    start_date: str | None = about("The first day of week 1, if one was given.", "2027-01-04")
+    starts_on: str | None = about("The open week's first day.", "2027-01-04")
+    ends_on: str | None = about("The open week's last day.", "2027-01-10")
 
 
 class StartedCampaign(Campaign):
@@ -171,7 +171,7 @@ class NodeAllocation(BaseModel):
     name: Name
     fraction: float = about("The share of the node's people to dose.", 0.016)
     doses: Doses
-    efficiency: float = about("The efficiency that the policy reckoned with.", 0.71)
+    efficiency: float = about("The policy's estimate or draw, from 0 to 1; no observation.", 0.71)
     score: float = about("What the policy ranked the node by; higher comes first.", 1.4e-5)
     deaths_averted_per_dose: float | None = about(
         "Expected over the horizon, at home and abroad. Null unless the policy is `lookahead`.",
@@ -240,9 +240,9 @@ class Totals(BaseModel):
     susceptible: People
     infected: People
     recovered: People
-    dead: People
-    deaths: People
-    infections: People
+    dead: float = about("People: the compartment of all dead so far, which travel mixes.", 250.0)
+    deaths: float = about("People who died during the week, counted where they died.", 25.0)
+    infections: float = about("People who fell ill during the week.", 250.0)
     doses: Doses
 
 

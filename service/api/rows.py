@@ -1,5 +1,6 @@
 """Replies that hold rows, as JSON or as CSV."""
 
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
@@ -35,11 +36,16 @@ class Format:
     def reply(
         self, key: str, columns: Columns, head: Mapping[str, Any] | None = None, status: int = 200
     ) -> Response:
-        """JSON has the rows under `key`, beside the fields of `head`. CSV has the rows alone."""
+        """JSON has the rows under `key`, beside the fields of `head`.
+
+        CSV has the rows alone, and the cursor and any notes as headers.
+        """
         lists, head = {name: _plain(values) for name, values in columns.items()}, head or {}
         if self.csv:
             cursor = head.get("next_cursor")
             headers = {"Vary": "Accept"} | ({"Next-Cursor": cursor} if cursor else {})
+            if notes := head.get("notes"):  # a header must be ASCII, and not too long
+                headers["Notes"] = json.dumps([note[:300] for note in notes[:8]])
             return Response(to_csv(lists), status, headers, "text/csv")
         names = [*lists]
         rows = [dict(zip(names, row, strict=False)) for row in zip(*lists.values(), strict=True)]

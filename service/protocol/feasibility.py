@@ -71,8 +71,19 @@ def _obstacle(world: Blueprint, agent: int, rules: Rules, budget: float) -> tupl
     return None
 
 
-def shortfalls(campaign: Campaign, decision: Decision) -> list[str]:
-    """A note on the nodes that a decision leaves below the floor, if there are any."""
+def remarks(campaign: Campaign, decision: Decision) -> list[str]:
+    """Notes on a decision that may not be what its agent expects."""
+    notes, plan = _shortfalls(campaign, decision), decision.plan
+    if not len(plan.nodes) and decision.budget > 0 and decision.rules.policy != "none":
+        notes.append("No node can take doses: each is fully dosed, or no whole pack fits.")
+    elif plan.deaths_averted is not None and len(plan.nodes) and not plan.deaths_averted.any():
+        notes.append(
+            "These doses avert no deaths in the forecast. Has any infection been reported?"
+        )
+    return notes
+
+
+def _shortfalls(campaign: Campaign, decision: Decision) -> list[str]:
     if not decision.rules.floor:
         return []
     world, own = campaign.blueprint, campaign.blueprint.nodes_of(decision.agent)

@@ -26,7 +26,8 @@ class Rows:
 def match_nodes(campaign: Campaign, agent: int, table: Table) -> Rows:
     world = campaign.blueprint
     own = {node: position for position, node in enumerate(world.node_ids[world.nodes_of(agent)])}
-    nodes = table.look_up("node", own, f"a node of agent {quote(world.agent_ids[agent])}")
+    what = f"a node of agent {quote(world.agent_ids[agent])}"
+    nodes = table.look_up("node", own, what, world.node_names[world.nodes_of(agent)])
     table.findings.refuse_if_faulty()
     order = np.argsort(nodes)
     return Rows(table.where(order), nodes[order])
@@ -43,6 +44,19 @@ def digest(rows: Rows | None) -> str:
     said = ~np.isnan(given).all(axis=0)
     values = np.nan_to_num(given[:, said], nan=-1) + 0.0  # adding 0 turns -0 into 0
     return sha256(np.vstack([rows.nodes[said], values]).astype("<f8").tobytes()).hexdigest()
+
+
+def _note_surprises(table: Table, given: Floats, model: Floats, people: Floats) -> None:
+    infected, recovered = FIELDS.index("infected"), FIELDS.index("recovered")
+    if len(table) and np.isnan(given[infected]).all():
+        table.findings.notes.append("compartments: no infected are given, so the model's are used.")
+    fewer = given[recovered] < np.minimum(model[recovered] / 2, model[recovered] - people / 100)
+    if fewer.any():
+        table.findings.notes.append(
+            f"compartments: far fewer recovered than the model has, in {table.describe(fewer)}. "
+            "The rest now count as susceptible. Recovered must include all whom a dose has "
+            "protected; if yours are patients only, leave the column out."
+        )
 
 
 def complete(rows: Rows, modelled: Compartments, population: Floats) -> Report | None:
@@ -76,6 +90,7 @@ def complete(rows: Rows, modelled: Compartments, population: Floats) -> Report |
         largest = values.argmax(axis=0), np.arange(len(people))
         values[largest] = np.maximum(values[largest] + shortfall(), 0)
 
+    _note_surprises(rows.table, given, model, people)
     changed = (values != model).any(axis=0)
     susceptible, infected, _, dead = values[:, changed]
     if not changed.any():

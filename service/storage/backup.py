@@ -55,6 +55,10 @@ def back_up(database: Database, file: Path) -> None:
 
 def restore(file: Path, database: Database) -> None:
     """Fill an empty database in one transaction. The backup stays as it is."""
+    if (log := Path(f"{file}-wal")).exists() and log.stat().st_size:
+        raise UnusableDatabaseError(
+            f"Part of {file} is in {log}. Back it up, and restore the backup."
+        )
     with tempfile.TemporaryDirectory() as folder:
         try:
             with _sqlite(Path(shutil.copyfile(file, Path(folder, "backup.db")))) as copy:

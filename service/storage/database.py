@@ -40,7 +40,11 @@ def parse_url(text: str | URL) -> URL:
                 "This needs the postgres extra. In vaxalloc's folder: pip install '.[postgres]'"
             )
         return url.set(drivername="postgresql+psycopg")
-    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
+    if (
+        url.drivername not in ("sqlite", "sqlite+pysqlite")
+        or url.query
+        or url.database in (None, "", ":memory:")
+    ):
         raise UnusableDatabaseError(f"The database must be one of {forms}.")
     return url
 

@@ -7,23 +7,23 @@ from collections.abc import Iterable
 from service.problems import Fault, Findings, listing, quote
 from service.tables.columns import Layout
 from service.tables.headings import Header
-from service.tables.reading import Sheet, as_text
+from service.tables.reading import Reading, Sheet, UnreadableError, as_text
 
 _WORDS = (
-    r"(?:grand |sub-? ?)?total(?:s|e|es)?|totaal|totaux|insgesamt|gesamt|(?:zwischen)?summe"
-    r"|итого|всего|合计|合計|总计"
+    r"(?:grand |(?:sub|sous)-? ?)?total(?:s|e|es)?|totaal|totaux|insgesamt|gesamt"
+    r"|(?:zwischen)?summe|итого|всего|合计|合計|总计"
 )
-_TOTAL = re.compile(rf"(?:{_WORDS})(?: g[eé]n[eé]ral)?:?", re.IGNORECASE)
 _TOTAL_OF = re.compile(rf"^(?:{_WORDS})(?:$|[ :])| (?:{_WORDS})$", re.IGNORECASE)
 _MAYBE_TOTAL = re.compile("tota|gesamt|summe|итого|всего|合|总")
-_REMARK = re.compile(r"[#*†©]|\(?\d\) |(?:sources?|notes?|quelle|fuente|stand) ?:", re.IGNORECASE)
-_NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,\s'%]*(?:[eE][-+]?\d+)?")
+_LABEL = re.compile(r"(?:sources?|notes?|quelle|fuente|stand) ?: |© ", re.IGNORECASE)
+_FOOTNOTE_MARK = re.compile(r"[#*†]|\(?\d\) ")
 
 
 class Body:
     """The rows below a header. `rows` has the indices of those that hold data."""
 
-    def __init__(self, layout: Layout, sheet: Sheet, header: Header, *, keep_totals: bool) -> None:
+    def __init__(self, layout: Layout, sheet: Sheet, header: Header, reading: Reading) -> None:
+        self._reading = reading
         self._table, self._cells, self._header = layout.name, sheet.rows, header
         at = header.positions
         present = [column for column in layout.columns if column.name in at]
@@ -31,13 +31,17 @@ class Body:
         self._labels = [at[c.name] for c in present if c.kind != "number"]
         self._numbers = [at[c.name] for c in present if c.kind == "number"]
         self._dropped: dict[str, list[int]] = defaultdict(list)
-        self._dropped["title rows"] = [i for i in range(header.row) if any(self._texts(i))]
+        self._dropped["title rows"] = [i for i in range(header.row) if sheet.rows[i]]
 
-        self.rows = [*range(header.row + 1, len(sheet.rows))]
+        self.rows = [i for i in range(header.row + 1, len(sheet.rows)) if sheet.rows[i]]
+        if reading.nodes and len(self.rows) > len(reading.nodes) + 10_000:
+            raise UnreadableError(
+                f"it has {len(self.rows):,} rows for {len(reading.nodes):,} nodes"
+            )
         while self.rows and self._is_below_table(self.rows[-1]):
             self._drop(self.rows.pop(), "footnotes")
         self._dropped["footnotes"].reverse()
-        kinds = {index: self._kind(index, keep_totals) for index in self._unusual()}
+        kinds = {index: self._kind(index) for index in self._unusual()}
         for index, kind in kinds.items():
             if kind:
                 self._drop(index, kind)
@@ -56,17 +60,22 @@ class Body:
         if any(self._texts(index)):
             self._dropped[kind].append(index)
 
-    def _has_number(self, index: int) -> bool:
-        return any(map(_NUMBER.fullmatch, self._texts(index, self._numbers)))
+    def _has_figures(self, index: int) -> bool:
+        return any(map(str.isdigit, "".join(self._texts(index, self._numbers))))
+
+    def _is_known(self, index: int) -> bool:
+        return any(id_ in self._reading.nodes for id_ in self._texts(index, self._ids))
 
     def _is_below_table(self, index: int) -> bool:
         """A lone short cell is a footnote only after a gap, for it may be an id without values."""
         first, *others = [*filter(None, self._texts(index))] or [""]
-        if not first or (_REMARK.match(first) and " " in first):
-            return True
-        apart = not others and (_REMARK.match(first) or not any(self._texts(index - 1)))
+        if self._is_known(index) or (self._has_figures(index) and not _LABEL.match(first)):
+            return False
+        apart = not others and not any(self._texts(index - 1))
         wordy = len(first.split()) > 3 or ": " in first
-        return bool(wordy or apart) and not self._has_number(index)
+        return (
+            not first or apart or wordy or bool(_FOOTNOTE_MARK.match(first) or _LABEL.match(first))
+        )
 
     def _unusual(self) -> list[int]:
         """The few rows that need a closer look."""
@@ -81,19 +90,21 @@ class Body:
             )
         return sorted(found)
 
-    def _kind(self, index: int, keep_totals: bool) -> str | None:
+    def _kind(self, index: int) -> str | None:
         texts, ids = self._texts(index), self._texts(index, self._ids)
         filled, used = [*filter(None, texts)], self._header.positions.values()
+        if self._is_known(index):
+            return None
         if not any(self._texts(index, used)):
             return "rows with nothing in the columns read"
         if self._texts(index, used) == self._texts(self._header.row, used):
             return "repeated headings"
         if len(filled) > 3 and filled == [str(number + 1) for number in range(len(filled))]:
             return "rows that number the columns" if index <= self._header.row + 3 else None
-        if texts[0].startswith("# ") and not self._has_number(index):
+        if texts[0].startswith("# ") and not self._has_figures(index):
             return "comments"
-        named = any(map(_TOTAL.fullmatch, self._texts(index, self._labels)))
-        if not keep_totals and (named or any(map(_TOTAL_OF.search, ids if all(ids) else texts))):
+        labels = self._texts(index, self._labels) if all(ids) else texts
+        if self._reading.totals != "keep" and any(map(_TOTAL_OF.search, labels)):
             return "totals rows"
         return None
 

@@ -40,7 +40,7 @@ NAME = Column("name", "a name to show", "North", "text")
 LATITUDE = Column("latitude", "degrees north, from -90 to 90", 48.9, low=-90, high=90)
 LONGITUDE = Column("longitude", "degrees east, from -180 to 360", 2.4, low=-180, high=360)
 INFECTED = Column("infected", "the number of infected people", 250)
-RECOVERED = Column("recovered", "the number of recovered or protected people", 0)
+RECOVERED = Column("recovered", "the number of people recovered or protected by a dose", 0)
 DEAD = Column("dead", "the number of dead people", 0)
 BETA = Column("beta", "the transmission rate per week, from 0 to 50", 0.35, high=50)
 GAMMA = Column("gamma", "the recovery rate per week, from 0 to 50", 0.27, high=50)
@@ -133,6 +133,15 @@ DELIVERIES = Layout(
 )
 OBSERVATIONS = Layout(
     "observations",
-    (NODE, Column("efficiency", "a share from 0 to 1", 0.71, high=1, required=True)),
+    (
+        NODE,
+        Column(
+            "efficiency",
+            "a share from 0 to 1 (in a file, 71% will do)",
+            0.71,
+            high=1,
+            required=True,
+        ),
+    ),
     key="node",
 )

@@ -30,7 +30,12 @@ _NOT_WESTERN = re.compile(
     r"[^\x00-\x7f]{4}|[a-zA-Z][\xa3-\xaa\xaf\xb3\xb8\xb9\xbc-\xbf][a-z\xe0-\xff]"
     r"|[\xa3\xaf][a-z\xe0-\xff]"
 )
+# Python also has codecs such as punycode, which are slow, and utf-7, which can yield invalid text.
+_FOR_FILES = re.compile(r"utf-(8|16|32)|cp\d|iso8859|ascii|mac-|koi8|gb|big5|shift_jis|euc_|tis-")
+_EMPTY: list[str] = []  # shared, since a spreadsheet can export a million empty rows
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+
+csv.field_size_limit(2**31 - 1)  # a GIS export can hold a whole outline in one cell
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
@@ -39,6 +44,8 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
     if not encoding and data[:200].count(0) > len(data[:200]) / 8:
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     try:
+        if encoding and not _FOR_FILES.match(codecs.lookup(encoding).name):
+            raise LookupError("not an encoding of files")
         return data.decode(encoding or "utf-8").lstrip("\ufeff").rstrip("\x1a"), None
     except (LookupError, ValueError) as error:
         if encoding:
@@ -101,11 +108,11 @@ def split(text: str, delimiter: str) -> Sheet:
         io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
     )
     try:
-        rows.extend(reader)
+        rows.extend(row if any(row) else _EMPTY for row in reader)
     except csv.Error as error:
         raise UnreadableError(
             f"row {len(rows) + 1} cannot be split into cells ({error}); check its quotation marks"
         ) from error
     if _DECLARED.match(text):
-        rows[0] = []
+        rows[0] = _EMPTY
     return Sheet(rows, delimiter=delimiter)

@@ -15,23 +15,26 @@ from service.tables.table import Table
 
 def read_file(layout: Layout, data: bytes, reading: Reading, findings: Findings) -> Table:
     """A file that cannot be read gives a fault and an empty table."""
-    nothing = Table(layout, np.zeros(0, np.intp), findings)
     try:
-        open_sheet = _from_workbook if workbook.is_workbook(data) else _from_text
-        sheet = open_sheet(layout, data, reading, findings.notes)
-        header = find_header(layout, reading.columns, sheet)
-        if not any(header.headings):
-            raise UnreadableError("it is empty")
+        return _read(layout, data, reading, findings)
     except UnreadableError as error:
         findings.add(Fault(f"the file cannot be read: {error}", table=layout.name))
-        return nothing
+        return Table(layout, np.zeros(0, np.intp), findings)
+
+
+def _read(layout: Layout, data: bytes, reading: Reading, findings: Findings) -> Table:
+    open_sheet = _from_workbook if workbook.is_workbook(data) else _from_text
+    sheet = open_sheet(layout, data, reading, findings.notes)
+    header = find_header(layout, reading.columns, sheet)
+    if not any(header.headings):
+        raise UnreadableError("it is empty")
     faults = [*headings.faults(layout, reading.columns, header)]
     findings.add_many(faults, len(faults))
     if header.lacking:
-        return nothing
+        return Table(layout, np.zeros(0, np.intp), findings)
     _note_headings(layout, reading, header, findings)
 
-    body = Body(layout, sheet, header, keep_totals=reading.totals == "keep")
+    body = Body(layout, sheet, header, reading)
     body.report(findings)
     names = {name: header.headings[position] for name, position in header.positions.items()}
     table = Table(layout, np.array(body.rows, np.intp) + 1, findings, headings=names)
@@ -44,6 +47,8 @@ def read_file(layout: Layout, data: bytes, reading: Reading, findings: Findings)
 
 def _from_text(layout: Layout, data: bytes, reading: Reading, notes: list[str]) -> Sheet:
     text, remark = delimited.decode(data, reading.encoding)
+    if (lines := max(text.count("\n"), text.count("\r"))) > reading.most_bytes // 8 + 100:
+        raise UnreadableError(f"it has {lines:,} lines; remove the empty ones")
     if remark:
         notes.append(f"{layout.name}: {remark}.")
     delimiter = max(
@@ -56,7 +61,10 @@ def _from_text(layout: Layout, data: bytes, reading: Reading, notes: list[str]) 
 def _from_workbook(layout: Layout, data: bytes, reading: Reading, notes: list[str]) -> Sheet:
     found, errors = workbook.read_sheets(data, reading.most_bytes)
     if errors:
-        notes.append(f"{layout.name}: took {errors:,} cells with errors such as #N/A as empty.")
+        notes.append(
+            f"{layout.name}: took {errors:,} cells as empty: errors such as #N/A, or formulas "
+            "that were saved without their results."
+        )
     sheets = {sheet.name or "": sheet for sheet in found if any(map(any, sheet.rows))}
     if reading.sheet is not None:
         named = [name for name in sheets if name == reading.sheet]
@@ -98,11 +106,14 @@ def _note_headings(layout: Layout, reading: Reading, header: Header, findings: F
     if unused := [quote(heading) for heading in header.unused if heading != "name"]:
         findings.notes.append(f"{layout.name}: ignored the columns {listing(unused, 20)}.")
     numbers = [column.name for column in layout.columns if column.kind == "number"]
+    numbers.sort(key=lambda name: name != "infected")  # what a report most likely has
     if layout.name != "agents" and not header.positions.keys() & numbers:
         message = (
             f"no heading is one of {', '.join(numbers)}; the headings are {header.shown()}. "
             f"Rename them, or {how_to_name(layout, numbers)}"
         )
+        if "infected" in numbers:
+            message += ". The infected are those who are ill now, not all cases so far"
         findings.add(Fault(message, table=layout.name, row=header.row + 1))
 
 

@@ -43,7 +43,8 @@ _ALIASES = {
 
 def plain(heading: str) -> str:
     """A heading without case, accents, spacing or punctuation."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", heading[:300]).casefold()))
+    letters = unicodedata.normalize("NFKD", heading[:300]).casefold()
+    return "".join(letter for letter in letters if letter.isalnum() or letter in "‰€£¥")
 
 
 def _bare(heading: str) -> str:
@@ -105,7 +106,11 @@ def find_header(layout: Layout, chosen: Chosen, sheet: Sheet) -> Header:
     """The first of the rows that fit best, which may still lack columns."""
     filled = ((row, cells) for row, cells in enumerate(sheet.rows) if any(cells))
     headers = [_match(layout, chosen, *row) for row in islice(filled, _ROWS_SEARCHED)]
-    best = max(headers, key=lambda header: header.fit[:2], default=_match(layout, chosen, 0, []))
+    best = max(
+        headers,
+        key=lambda header: (not header.lacking, min(len(header.candidates), 2)),
+        default=_match(layout, chosen, 0, []),
+    )
     if best.candidates or not headers:
         return best
     # Nothing is recognised, so show the user the first row that is wide and holds no numbers.
@@ -136,6 +141,12 @@ def faults(layout: Layout, chosen: Chosen, header: Header) -> Iterator[Fault]:
         if len(positions) > 1:
             twins = listing([quote(header.headings[position]) for position in positions])
             yield fault(name, f"several headings fit: {twins}; remove all but one, or rename them")
+    if layout.name == "observations" and not chosen and {"score", "fraction"} <= {*header.unused}:
+        yield fault(
+            "efficiency",
+            "in an allocation this is the policy's guess, not what was seen; if you have replaced "
+            "every value, remove the columns score and fraction",
+        )
     settled = {*header.candidates, *header.lacking, *chosen}
     absent = {plain(name): name for name in layout.names if name not in settled}
     for heading in header.unused:

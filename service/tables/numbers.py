@@ -14,13 +14,12 @@ import numpy as np
 
 from core.arrays import Floats
 from service.problems import quote
-from service.tables.columns import Column
+from service.tables.columns import WORLD, Column
 from service.tables.reading import Decimal, as_text
 from service.tables.table import Table
 
 MARKS: tuple[Decimal, ...] = (".", ",")
 _SHARES = ("capacity", "fatality", "infected_share", "efficiency", "beta", "gamma")
-_WHOLE = ("population", "doses", "flow", "passengers", "gdp_per_capita")  # as a rule
 _NO_VALUE = {"na", "n/a", "#n/a", "null", "-", "\u2013", "\u2014"}
 _SIMPLE = re.compile(r"[0-9.eE+\-\n]*")
 _TWO_WAYS = re.compile(r"^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$", re.MULTILINE)
@@ -89,6 +88,25 @@ def read_numbers(
         _store(table, readings, mark, in_file, delimiter)
 
 
+def _counts(column: Column) -> bool:
+    """Whether it counts people or the like, and so may well have thousands."""
+    return column.high >= 1e7
+
+
+def _has_decimal_points(table: Table, column: Column, texts: list[str]) -> bool:
+    """For a file with commas between its cells, whose author is unlikely to write 1.250 for 1250.
+
+    Fractions of people come from the model, so only a week's tables have them. And no program
+    pads one number to 1.250 while it leaves another as 900.
+    """
+    padded = any("." in text and text.endswith("0") for text in texts)
+    bare = any(text and "." not in text for text in texts)
+    modelled = table.layout.name not in WORLD or column.name in ("infected", "recovered", "dead")
+    return "," not in "".join(texts) and (
+        not _counts(column) or (modelled and not (padded and bare))
+    )
+
+
 def _store(
     table: Table,
     readings: _Readings,
@@ -104,7 +122,7 @@ def _store(
         example = int(two_ways.argmax())
         if len(in_file) == 1:
             [mark] = in_file
-        elif delimiter == "," and name not in _WHOLE and "," not in "".join(texts):
+        elif delimiter == "," and _has_decimal_points(table, column, texts):
             mark = "."
         else:
             table.fault(
@@ -114,9 +132,9 @@ def _store(
                 "set the option decimal to '.' for the first or ',' for the second",
                 list(texts),
             )
-        if mark and name in _WHOLE:
+        if mark and _counts(column):
             how = f"{quote(texts[example])} as {readings.values[mark][example]:.15g}"
-            notes.append(f"{heading}: read {how}, going by the other columns.")
+            notes.append(f"{heading}: read {how}, going by the rest of the file.")
     values = readings.values[mark] if mark else np.where(np.isnan(point), comma, point)
 
     wrong, blank = np.zeros((2, len(texts)), dtype=bool)
@@ -134,6 +152,8 @@ def _store(
 
     table.fault(wrong, name, why, list(texts))
     _check_percentages(table, column, texts, values)
+    if delimiter is None and _counts(column) and (small := (values > 0) & (values < 1)).any():
+        notes.append(f"{heading}: less than 1, perhaps a percentage, in {table.describe(small)}.")
     table.numbers[name], table.unreadable[name] = np.where(wrong, np.nan, values), wrong
 
 

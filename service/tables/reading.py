@@ -1,6 +1,6 @@
 """What a user can say about a file, where it does not speak for itself."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -16,6 +16,7 @@ class Reading:
     encoding: str | None = None
     decimal: Decimal | None = None
     totals: Totals = "detect"
+    nodes: Set[str] = frozenset()  # in a week's file: the agent's, whose rows are never skipped
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """A table in typed columns, and the checks that every table gets, whatever form it came in."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -90,14 +90,25 @@ class Table:
             return float(number)
         return (self.texts[column][index] or None) if column in self.texts else None
 
-    def look_up(self, column: str, positions: Mapping[str, int], what: str) -> Ints:
-        """The position of each id in a column. An unknown one is a fault, and gives -1."""
+    def look_up(
+        self, column: str, positions: Mapping[str, int], what: str, names: Sequence[str] = ()
+    ) -> Ints:
+        """The position of each id in a column. An unknown one is a fault, and gives -1.
+
+        `names` are in the order of `positions`.
+        """
+
+        def hint(id_: str) -> str:
+            if id_ in names:
+                return f" (it is the name of {quote([*positions][names.index(id_)])}; give that id)"
+            return nearest(id_, positions)
+
         ids = self.text(column)
         found = np.array([positions.get(id_, -1) for id_ in ids], dtype=np.intp)
         self.fault(
             (found < 0) & np.array([*map(bool, ids)], dtype=bool),  # a missing one has its fault
             column,
-            lambda i: f"{quote(ids[i])} is not {what}{nearest(ids[i], positions)}",
+            lambda i: f"{quote(ids[i])} is not {what}{hint(ids[i])}",
         )
         return found
 

@@ -1,6 +1,7 @@
 """Workbooks. They are unpacked in a process of their own, since a small one can be vast inside."""
 
 import io
+import re
 import threading
 import zipfile
 from functools import partial
@@ -13,6 +14,7 @@ from service.problems import Problem, shorten
 from service.tables.reading import Sheet, UnreadableError
 
 _SECONDS = 120
+_NO_VALUE = re.compile(rb' t="e"|</f>(?:<v ?/>|<v></v>)?</c>')
 _readers = threading.Semaphore(2)
 
 
@@ -21,7 +23,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_sheets(data: bytes, most_bytes: int) -> tuple[list[Sheet], int]:
-    """The sheets, and how many of their cells hold an error such as #N/A, which reads as empty."""
+    """The sheets, and how many cells read as empty for an error or an uncomputed formula."""
     try:
         with _readers:
             work, memory = partial(_unpack, data, most_bytes), 2**28 + 16 * most_bytes
@@ -60,7 +62,9 @@ def _sheets(data: bytes, most_bytes: int) -> tuple[list[Sheet], int]:
             if sum(member.file_size for member in archive.infolist()) > most_bytes:
                 raise _too_large(most_bytes)
             # Reading fails on a member that is larger than it claims.
-            errors = sum(archive.read(member).count(b' t="e"') for member in archive.infolist())
+            errors = sum(
+                len(_NO_VALUE.findall(archive.read(member))) for member in archive.infolist()
+            )
     book, sheets, size = CalamineWorkbook.from_filelike(io.BytesIO(data)), [], 0
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
@@ -68,5 +72,7 @@ def _sheets(data: bytes, most_bytes: int) -> tuple[list[Sheet], int]:
             size += sum(2 + (len(c) if isinstance(c, str) else 0) for row in rows for c in row)
             if size > most_bytes:
                 raise _too_large(most_bytes)
-            sheets.append(Sheet(rows, about.name))
+            sheets.append(
+                Sheet([row if any(cell != "" for cell in row) else [] for row in rows], about.name)
+            )
     return sheets, errors

@@ -188,3 +188,29 @@ def test_a_decision_replays_from_its_basis_whatever_came_later(api):
         assert ok(campaign.agent("GET", f"/weeks/{week}/basis")) == basis
         assert basis["reproduced"]
         assert basis["basis"][0]["infected"] == 10 * week
+
+
+def test_an_unknown_parameter_is_refused_rather_than_taken_for_no_dry_run(api):
+    campaign = api.start()
+    before = api.contents()
+    refused(campaign.allocate(params={"dryrun": True}), 422, "invalid-input", "mean 'dry_run'")
+    reply = campaign("POST", "/weeks/1/close?dry_run=true", {"absent": "skip"})
+    refused(reply, 422, "invalid-input", "query.dry_run")
+    assert api.contents() == before
+
+
+def test_a_report_that_wipes_out_the_protected_gets_a_note_in_csv_too(api):
+    campaign = api.start(policy="population")
+    ok(campaign.close())
+    reply = campaign.allocate(2, [{"node": "c", "recovered": 9}], params={"format": "csv"})
+    assert all(words in reply.headers["Notes"] for words in ("no infected", "far fewer recovered"))
+
+
+def test_an_export_can_be_sent_back_whatever_the_nodes_are_called(api):
+    nodes = [{"node": node, "population": 1000} for node in ("1) North", "Total")]
+    campaign = api.start(worlds.single(*nodes, doses=246.25), policy="pro-rata")
+    ok(campaign.allocate(agent="A"))
+    export = campaign.agent("GET", "/weeks/1/deliveries?format=csv", agent="A").text
+    sent = ok(campaign.agent("PUT", "/weeks/1/deliveries", content=export, agent="A"))
+    assert [row["doses"] for row in sent["deliveries"]] == pytest.approx([123.125] * 2)
+    assert "nothing: Total" in ok(campaign.deliver(1, {"1) North": 5}, agent="A"))["notes"][0]

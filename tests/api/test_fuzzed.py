@@ -1,4 +1,6 @@
+import json
 import os
+import re
 import subprocess
 import sys
 
@@ -8,7 +10,25 @@ CHECKS = (
     "not_a_server_error,status_code_conformance,content_type_conformance,"
     "response_headers_conformance,response_schema_conformance"
 )
-EXAMPLES = os.environ.get("VAXALLOC_TEST_EXAMPLES", "8")
+EXAMPLES = os.environ.get("VAXALLOC_TEST_EXAMPLES")
+
+
+def with_real_ids(spec, ids):
+    """Made-up ids end at the first 404, so each route gets a twin that has real ones."""
+    for path, operations in [*spec["paths"].items()]:
+        if "{" not in path:
+            continue
+        twins = json.loads(json.dumps(operations).replace('"node": "north"', '"node": "a"'))
+        twins.pop("delete", None)
+        for twin in twins.values():
+            twin["operationId"] += "_of_real_ids"
+            twin["parameters"] = [each for each in twin["parameters"] if each["in"] != "path"]
+            body = twin.get("requestBody", {}).get("content", {}).get("application/json", {})
+            for field in body.get("schema", {}).get("properties", {}).values():
+                if "items" in field:
+                    field["items"]["properties"]["node"] = {"enum": [*"abcd"]}
+        spec["paths"][path.format(**ids | {"week": 9 if "close" in path else 1})] = twins
+    return spec
 
 
 def test_schemathesis_finds_no_failure_and_no_reply_outside_the_spec(
@@ -17,29 +37,20 @@ def test_schemathesis_finds_no_failure_and_no_reply_outside_the_spec(
     with serving(new_database()) as api:
         campaign = api.start()
         ok(campaign.allocate())
-        # Real ids take the requests past the first 404. The two deletions keep made-up ones.
-        (tmp_path / "schemathesis.toml").write_text(f"""
-[[operations]]
-exclude-operation-id = ["delete_campaign", "delete_world"]
-[operations.parameters]
-"path.campaign" = "{campaign.started["id"]}"
-"path.world" = "{campaign.started["world"]}"
-"path.agent" = "FR"
-
-[[operations]]
-include-path-regex = "/weeks/.*/(allocation|deliveries|observations)"
-parameters = {{ "path.week" = 1 }}
-""")
-        command = [sys.executable, "-m", "schemathesis.cli", "run", f"{api.url}/openapi.json"]
-        command += ["--header", f"Authorization: Bearer {ADMIN}", "--checks", CHECKS]
-        command += ["--seed", "1", "--max-examples", EXAMPLES, "--phases", "examples,fuzzing"]
-        command += ["--generation-database", "none", "--suppress-health-check", "all"]
+        ids = {"campaign": campaign.started["id"], "world": campaign.started["world"]}
+        spec = with_real_ids(ok(api("GET", "/openapi.json")), ids | {"agent": "FR"})
+        (tmp_path / "spec.json").write_text(json.dumps(spec))
+        command = [sys.executable, "-m", "schemathesis.cli", "run", "spec.json", "--url", api.url]
+        command += ["--header", f"Authorization: Bearer {ADMIN}", "--checks", CHECKS, "--seed", "1"]
+        command += ["--phases", "examples,fuzzing" + ",coverage" * bool(EXAMPLES)]
+        command += ["--max-examples", EXAMPLES or "8", "--generation-database", "none"]
         done = subprocess.run(
-            command,
+            [*command, "--suppress-health-check", "all"],
             cwd=tmp_path,
             env=os.environ | {"NO_PROXY": "*"},
             capture_output=True,
             text=True,
         )
         assert done.returncode == 0, done.stdout + done.stderr
-        assert " passed" in done.stdout
+        stored = r'method="PUT",route="[^"]*/deliveries",status="200"'
+        assert re.search(stored, api("GET", "/metrics").text), "it never got as far as a write"

@@ -15,11 +15,9 @@ def campaign(any_api, monkeypatch, tmp_path):
     monkeypatch.setenv("VAXALLOC_TOKEN", ADMIN)
     body = worlds.small()
     for node in body["nodes"]:
-        node["name"] = "=Genève" if node["node"] == "c" else ""
-    world, name = (
-        vaxalloc("world", "upload", worlds.save(body, tmp_path / "w")).stdout,
-        uuid.uuid4().hex,
-    )
+        node["name"] = "=Genève"
+    name = uuid.uuid4().hex
+    world = vaxalloc("world", "upload", worlds.save(body, tmp_path / "w"), "--name", name).stdout
     vaxalloc("campaign", "start", world.strip(), "--name", name, "--policy", "lookahead")
     return name
 
@@ -33,7 +31,7 @@ def test_a_workbook_gives_a_spreadsheet_that_can_be_sent_back(campaign, tmp_path
     command = ["week", "allocate", campaign, 1, "r.xlsx", "--columns", "infected=Sick", "--out"]
     assert vaxalloc(*command, "plan.csv").exit_code == 0
     assert (tmp_path / "plan.csv").read_bytes().startswith(b"\xef\xbb\xbfnode,name,doses")
-    assert "'=Genève" in [row["name"] for row in read_csv(tmp_path / "plan.csv")]
+    assert read_csv(tmp_path / "plan.csv")[0]["name"] == "'=Genève"
     assert "holds something else" in vaxalloc(*command, "plan.csv", "--semicolons").stderr
     vaxalloc(*command, "european.csv", "--semicolons")
     for file in ("plan.csv", "european.csv"):
@@ -50,8 +48,13 @@ def test_the_coordinator_looks_after_a_campaign_by_its_name(campaign):
     assert "waiting for FR, NG" in vaxalloc("week", "close", campaign, 1).stderr
     vaxalloc("week", "close", campaign, 1, "--absent", "decide")
     assert "budget of 70" in vaxalloc("week", "allocate", campaign, 2, "--agent", "NG").stdout
+    assert "budget of 70" in vaxalloc("week", "show", campaign, 2, "--agent", "NG").stdout
     assert vaxalloc("week", "withdraw", campaign, 2, "--agent", "NG").exit_code == 0
     assert "2 of 104" in vaxalloc("campaign", "list").stdout
     assert vaxalloc("campaign", "delete", campaign).exit_code == 1
     assert vaxalloc("campaign", "delete", campaign, "--yes").exit_code == 0
     assert "There is no campaign" in vaxalloc("week", "close", campaign, 2).stderr
+    assert "There is a world" in vaxalloc("world", "upload", "w", "--name", campaign).stderr
+    listed = vaxalloc("world", "list").stdout
+    assert vaxalloc("world", "delete", campaign).exit_code == 0
+    assert len(vaxalloc("world", "list").stdout) < len(listed)

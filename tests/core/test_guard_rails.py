@@ -50,3 +50,9 @@ def test_the_renewal_bound_wins_over_the_floor():
     world = model(single({"population": 100}, {"population": 900}, doses=300))
     weeks = run(world, "population", weeks=6, floor=1)
     assert sum(doses(world, week) for week in weeks) == pytest.approx([100, 900])
+
+
+@pytest.mark.parametrize("policy", ["pro-rata", "population"])
+def test_a_pack_that_is_too_dear_does_not_stand_in_the_way_of_a_cheaper_one(policy):
+    world = model(single({"population": 1000, "cost": 2}, {"population": 500}, doses=150))
+    assert doses(world, *run(world, policy, weeks=1, pack_size=100)) == pytest.approx([0, 100])

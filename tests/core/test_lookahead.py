@@ -58,6 +58,13 @@ def test_doses_that_avert_nothing_are_spread_rather_than_left_to_lapse():
     assert run(world, "lookahead", weeks=1)[0].plan.fraction == pytest.approx([0.1, 0.1])
 
 
+def test_before_any_report_chance_decides_only_between_near_equals():
+    world = model(
+        single(*({"population": 1e4, "infected": n} for n in (100, 60)), doses=100, beta=0.2)
+    )
+    assert {run(world, "lookahead", weeks=1, seed=s)[0].plan.nodes[0] for s in range(30)} == {0}
+
+
 def test_pooling_estimates_better_than_a_nodes_own_mean_and_knows_its_error():
     rng, size = np.random.default_rng(0), 4000
     world = model(single(*[{"population": 10}] * size, doses=1))

@@ -170,6 +170,8 @@ def test_a_backup_of_a_running_service_restores_to_either_database(
             ok(campaign.close(1))
             ok(campaign.allocate(2))
             assert vaxalloc("db", "backup", file, "--database", source).exit_code == 0
+            if live := api.database.file:
+                assert "Part of" in vaxalloc("db", "restore", live, "--database", target).stderr
             contents, expected = api.contents(), ok(campaign.close(2))
         assert "exists already" in vaxalloc("db", "backup", file, "--database", source).stderr
         assert "not empty" in vaxalloc("db", "restore", file, "--database", source).stderr

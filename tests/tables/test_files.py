@@ -57,6 +57,8 @@ def test_thousands_are_settled_by_other_cells_or_else_by_the_option(mark):
         ("node;efficiency\na;71,5%\nb;1,000", OBSERVATIONS, "efficiency", [0.715, 1]),
         ("node,Efficiency (%)\na,71\nb,0.5", OBSERVATIONS, "efficiency", [0.71, 0.005]),
         ("node,pop\na,1\nb,2\nc,4\n,7\nNorth total,3", NODES, "population", [1, 2, 4]),
+        ("id,name,pop\n1,A,5\nR,Sous-total Nord,5\n2,B,6", NODES, "population", [5, 6]),
+        ("id,pop\n1) North,5\n#2 Ward,6\n*New Town,7", NODES, "population", [5, 6, 7]),
     ],
 )
 def test_numbers_as_people_write_them(data, layout, column, values):
@@ -82,12 +84,18 @@ def test_numbers_as_people_write_them(data, layout, column, values):
         ("node,population\na,5\nNew York,", NODES, "row 3.*missing.*skip_incomplete"),
         ("District,Population (2020)\na,5\n,5", NODES, "row 3, column 'District': missing"),
         (b"node,pop\nG\xc3\xa8n\xc3\xa8,5\n\xe9,6", NODES, "stray byte in line 3"),
+        ("node,infected\na,1.250\nb,900", COMPARTMENTS, "can be 1.25 or 1250"),
+        ("node,pop\na,5\nSan Juan de la Cruz,12O0", NODES, "'12O0' is not a number"),
+        ("node,pop\na,1\n\nnode,pop,infected\nc,300,3", NODES, "more cells"),
+        ("agent,capacity ‰\na,0.5", AGENTS, "unknown column"),
+        ("node,fraction,efficiency,score\na,1,0.7,2", OBSERVATIONS, "the policy's guess"),
+        ("\n" * 200_000 + "node,pop\na,1", NODES, "200,001 lines"),
         ("", NODES, "it is empty"),
         (b"PK\x03\x04 and no more", NODES, "not a workbook"),
         (xlsx(A=[["node", "pop"], [True, 5]]), NODES, "turned this id into"),
         (xlsx(A=ROWS["nodes"], B=ROWS["nodes"]), NODES, "'A', 'B' all fit; set the option sheet"),
     ],
-    ids=lambda value: value if isinstance(value, str) else "",
+    ids=lambda value: value[:40] if isinstance(value, str) else "",
 )
 def test_what_could_be_misread_is_refused_with_its_cause(data, layout, words):
     with pytest.raises(Problem, match=words):
@@ -115,6 +123,18 @@ def test_options_settle_what_a_file_cannot():
     summed = "node,pop\nFrance,7\na,1\nb,2\nc,4"
     assert [len(read(summed, totals=choice)) for choice in ("drop", "keep")] == [3, 4]
     assert not read("node,pop,country\na,1,X", columns={"agent": None}).texts.get("agent")
+
+
+def test_a_codec_that_is_no_files_encoding_is_refused():
+    with pytest.raises(Problem, match="not an encoding of files"):
+        read("id,pop\n+2AA-,5", encoding="utf-7")
+
+
+def test_a_workbooks_cells_that_look_like_something_else_get_a_note():
+    table = read(xlsx(A=[["node", "infected"], ["a", "=2+3"], ["b", 0.02]]), COMPARTMENTS)
+    formula, percentage = table.findings.notes
+    assert "saved without their results" in formula
+    assert "perhaps a percentage, in row 3" in percentage
 
 
 def test_notes_name_all_that_was_left_out():

@@ -10,6 +10,7 @@ from vaxalloc.cli.connecting import (
     CampaignName,
     Token,
     Url,
+    WorldName,
     connected,
     find_agent,
     find_campaign,
@@ -23,7 +24,7 @@ app = typer.Typer(help="Start and look after live campaigns.", no_args_is_help=T
 
 @app.command()
 def start(
-    world: Annotated[str, typer.Argument(help="The world's name or id.")],
+    world: WorldName,
     name: Annotated[str, typer.Option(help="What to call the campaign.")] = "",
     policy: Policy = "thompson",
     sharing: Mechanism = "none",
@@ -33,6 +34,7 @@ def start(
     start_date: Annotated[
         str | None, typer.Option(metavar="YYYY-MM-DD", help="The first day of week 1.")
     ] = None,
+    seed: Annotated[int | None, typer.Option(help="Fixes every draw. By default, random.")] = None,
     url: Url = LOCAL_URL,
     token: Token = None,
 ) -> None:
@@ -48,10 +50,11 @@ def start(
             settings=settings,
             sharing={"mechanism": sharing, **sharing_settings},
             weeks=weeks,
+            seed=seed,
             budget_scale=budget_scale,
             start_date=start_date,
         )
-    err.print(f"Week 1 of {weeks} is open.")
+    err.print(f"Week 1 of {weeks} is open, under the policy {policy}.")
     print(campaign["id"])
 
 
@@ -94,6 +97,7 @@ def change(
         "base_budget": f"{now['base_budget']:.15g}",
     }
     out.print(", ".join(f"{name} {value}" for name, value in shown.items() if value is not None))
+    out.print("Settings apply from the next new allocation, and a supply from the next week.")
 
 
 @app.command("token")

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Annotated
 from urllib.parse import urlsplit
 
+import httpx
 import typer
 
 from vaxalloc import replies
@@ -23,10 +24,11 @@ Token = Annotated[
     str | None,
     typer.Option(
         envvar=["VAXALLOC_TOKEN", "VAXALLOC_ADMIN_TOKEN"],
-        help=f"An agent's or the coordinator's. On this computer, {LOCAL_TOKEN_FILE} will do.",
+        help=f"An agent's or the coordinator's. By default, read from {LOCAL_TOKEN_FILE}.",
         rich_help_panel=_PANEL,
     ),
 ]
+WorldName = Annotated[str, typer.Argument(help="The world's name or id.")]
 CampaignName = Annotated[str, typer.Argument(help="The campaign's name or id.")]
 AgentId = Annotated[
     str | None, typer.Option(help="The agent, if there are several and the token does not say.")
@@ -35,7 +37,7 @@ AgentId = Annotated[
 
 @contextmanager
 def connected(url: str, token: str | None, retry_seconds: float = 5) -> Iterator[Client]:
-    with plain_errors(ValueError):
+    with plain_errors(ValueError, httpx.InvalidURL):
         # The token of a service on this computer is never sent to another.
         local = urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1")
         if not token and local and LOCAL_TOKEN_FILE.exists():

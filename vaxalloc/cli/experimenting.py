@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from vaxalloc.cli.options import Assignments, Weeks, WorldSource, read_assignments
+from vaxalloc.cli.serving import read_settings
 from vaxalloc.cli.terminal import (
     describe_world,
     err,
@@ -71,6 +72,7 @@ def experiment(
     from vaxalloc.experiment import design, processes, report, store, study, tables
     from vaxalloc.worlds import build_world
 
+    read_settings()  # to explain a limit that is badly set
     if paper and (policies or sharing or uncertainty or budget_scale):
         fail("--paper chooses the policies, sharing, uncertainty and budget scales itself.")
     if scheduler:

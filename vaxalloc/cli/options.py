@@ -25,8 +25,9 @@ Assignments = Annotated[
     typer.Option(
         "--set",
         metavar="NAME=VALUE",
-        help="A setting; repeat it for more. For lookahead: horizon, objective. For any policy: "
-        "floor, max_fraction, pack_size. For pool: share, ceiling.",
+        help="A setting, such as floor=0.5 or pack_size=off. Repeatable. For any policy: floor, "
+        "max_fraction, pack_size. For lookahead: horizon, objective. For pool, at the start: "
+        "share, ceiling.",
     ),
 ]
 
@@ -39,7 +40,7 @@ def read_assignments(texts: Sequence[str] | None) -> tuple[dict[str, Any], dict[
         if not equals:
             fail(f"--set takes NAME=VALUE, such as floor=0.5, not '{text}'.")
         try:
-            settings[name] = json.loads(value)
+            settings[name] = None if value.lower() in ("off", "none") else json.loads(value)
         except ValueError:
             settings[name] = value
     shared: list[str] = ["share", "ceiling"]

@@ -19,8 +19,19 @@ out = Console(markup=False, highlight=False, emoji=False)
 err = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_wrap=True)
 
 
+# The service speaks in terms of HTTP. These say the same for the command line.
+_HINTS = {
+    "DELETE the allocation": "Here that is vaxalloc week withdraw; vaxalloc week show prints it.",
+    'set "absent"': "Here that is --absent decide or --absent skip.",
+    "the option ": "A world's options go in its folder's options.json; a week's are flags.",
+}
+
+
 def fail(message: str) -> NoReturn:
     err.print(f"Error: {message}", style="red")
+    for words, hint in _HINTS.items():
+        if words in message:
+            err.print(hint)
     raise typer.Exit(1)
 
 

@@ -34,6 +34,10 @@ from vaxalloc.files import TableFile
 app = typer.Typer(help="Allocate, report and close a campaign's week.", no_args_is_help=True)
 
 Week = Annotated[int, typer.Argument(min=1, help="The week's number, from 1.")]
+Out = Annotated[Path | None, typer.Option("--out", help="Write the allocation as CSV.")]
+Semicolons = Annotated[
+    bool, typer.Option("--semicolons", help="Write semicolons and decimal commas.")
+]
 
 
 def _reading(text: str, *names: str, **more: Any) -> Any:
@@ -47,15 +51,19 @@ Columns = Annotated[
 Sheet = Annotated[str | None, _reading("The workbook's sheet.")]
 Encoding = Annotated[str | None, _reading("A text file's, such as cp1250.")]
 Decimal = Annotated[str | None, _reading("The decimal mark.", metavar=".|,")]
-Totals = Annotated[str | None, _reading("keep: no row is taken for totals.", metavar="keep")]
 Skip = Annotated[bool, _reading("Drop rows that lack a value.", "--skip-incomplete")]
 
 
-def _file(path: Path, columns: list[str] | None, **options: Any) -> TableFile:
+def _file(
+    path: Path, columns: Columns, sheet: Sheet, encoding: Encoding, decimal: Decimal, skip: Skip
+) -> TableFile:
     pairs = [text.partition("=") for text in columns or ()]
     if not all(equals for _, equals, _ in pairs):
         fail("--columns takes NAME=HEADING, such as infected=Active.")
-    return TableFile(path, columns={name: heading for name, _, heading in pairs}, **options)
+    chosen = {name: heading for name, _, heading in pairs}
+    return TableFile(
+        path, columns=chosen, sheet=sheet, encoding=encoding, decimal=decimal, skip_incomplete=skip
+    )
 
 
 def _spreadsheet(allocation: replies.Allocation, *, semicolons: bool) -> bytes:
@@ -68,7 +76,6 @@ def _spreadsheet(allocation: replies.Allocation, *, semicolons: bool) -> bytes:
         "name": [row["name"] for row in rows],
         "doses": [floor(row["doses"] * 100 + 1e-6) / 100 for row in rows],  # never over a limit
         "fraction": [round(row["fraction"], 6) for row in rows],
-        "expected_efficiency": [round(row["efficiency"], 2) for row in rows],
     }
     if averted := [v for row in rows if (v := row["deaths_averted_per_dose"]) is not None]:
         table["deaths_averted_per_dose"] = [float(f"{value:.3g}") for value in averted]
@@ -83,31 +90,48 @@ def allocate(
         Path | None, typer.Argument(help="This week's infected, and any other compartments.")
     ] = None,
     agent: AgentId = None,
-    file: Annotated[Path | None, typer.Option("--out", help="Write the allocation as CSV.")] = None,
-    semicolons: Annotated[
-        bool, typer.Option("--semicolons", help="Write semicolons and decimal commas.")
-    ] = False,
+    file: Out = None,
+    semicolons: Semicolons = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Decide, but store nothing.")] = False,
     columns: Columns = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
     decimal: Decimal = None,
-    totals: Totals = None,
     skip_incomplete: Skip = False,
     url: Url = LOCAL_URL,
     token: Token = None,
 ) -> None:
     """Send the week's report, and get the allocation."""
-    options = {"sheet": sheet, "encoding": encoding, "decimal": decimal, "totals": totals}
-    sent = _file(report, columns, **options, skip_incomplete=skip_incomplete) if report else None
+    sent = _file(report, columns, sheet, encoding, decimal, skip_incomplete) if report else None
     with connected(url, token) as client:
         allocation = find_agent(client, campaign, agent).allocate(week, sent, dry_run=dry_run)
-    rows = allocation["allocations"]
+    _present(allocation, file, semicolons=semicolons)
+    if dry_run:
+        out.print("This was a dry run: nothing is stored.")
+
+
+@app.command()
+def show(
+    campaign: CampaignName,
+    week: Week,
+    agent: AgentId = None,
+    file: Out = None,
+    semicolons: Semicolons = False,
+    url: Url = LOCAL_URL,
+    token: Token = None,
+) -> None:
+    """Show a week's stored allocation."""
+    with connected(url, token) as client:
+        _present(find_agent(client, campaign, agent).allocation(week), file, semicolons=semicolons)
+
+
+def _present(allocation: replies.Allocation, file: Path | None, *, semicolons: bool) -> None:
+    week, rows = allocation["week"], allocation["allocations"]
     dates = f" ({allocation['starts_on']} to {allocation['ends_on']})" * bool(allocation["ends_on"])
     out.print(
         f"Week {week}{dates}: {allocation['spent']:,.0f} of a budget of "
         f"{allocation['budget']:,.0f} go to {counted(len(rows), 'node')}, "
-        f"by {allocation['policy']}." + " Nothing is stored." * dry_run,
+        f"as {allocation['policy']} decided at {allocation['decided_at'][:16]} UTC.",
         soft_wrap=True,
     )
     show_notes(allocation["notes"])
@@ -147,14 +171,12 @@ def deliver(
     sheet: Sheet = None,
     encoding: Encoding = None,
     decimal: Decimal = None,
-    totals: Totals = None,
     skip_incomplete: Skip = False,
     url: Url = LOCAL_URL,
     token: Token = None,
 ) -> None:
-    """Say what was really given, where it differs from the allocation. List every dosed node."""
-    options = {"sheet": sheet, "encoding": encoding, "decimal": decimal, "totals": totals}
-    sent = _file(deliveries, columns, **options, skip_incomplete=skip_incomplete)
+    """Before the close, replace the whole allocation by what was really given."""
+    sent = _file(deliveries, columns, sheet, encoding, decimal, skip_incomplete)
     with connected(url, token) as client:
         reply = find_agent(client, campaign, agent).deliver(week, sent)
     out.print(
@@ -176,14 +198,12 @@ def observe(
     sheet: Sheet = None,
     encoding: Encoding = None,
     decimal: Decimal = None,
-    totals: Totals = None,
     skip_incomplete: Skip = False,
     url: Url = LOCAL_URL,
     token: Token = None,
 ) -> None:
     """Report the efficiency seen at nodes dosed in a week. Late, partial or corrected is fine."""
-    options = {"sheet": sheet, "encoding": encoding, "decimal": decimal, "totals": totals}
-    sent = _file(observations, columns, **options, skip_incomplete=skip_incomplete)
+    sent = _file(observations, columns, sheet, encoding, decimal, skip_incomplete)
     with connected(url, token) as client:
         reply = find_agent(client, campaign, agent).observe(week, sent)
     out.print(

@@ -6,9 +6,11 @@ from typing import Annotated
 import typer
 
 from vaxalloc import replies
-from vaxalloc.cli.connecting import LOCAL_URL, Token, Url, connected
+from vaxalloc.cli.connecting import LOCAL_URL, Token, Url, WorldName, connected, find_world
+from vaxalloc.cli.serving import read_settings
 from vaxalloc.cli.terminal import (
     describe_world,
+    fail,
     need_extra,
     out,
     plain_errors,
@@ -18,7 +20,7 @@ from vaxalloc.cli.terminal import (
 )
 from vaxalloc.client import Client
 
-app = typer.Typer(help="Check, make and upload worlds.", no_args_is_help=True)
+app = typer.Typer(help="Check, make and look after worlds.", no_args_is_help=True)
 Folder = Annotated[
     str, typer.Argument(metavar="DIR|earth", help="A folder of tables, or the built-in world.")
 ]
@@ -40,6 +42,7 @@ def check(folder: Folder) -> None:
     from service.problems import Problem
     from vaxalloc.worlds import build_world
 
+    read_settings()  # to explain a limit that is badly set
     with plain_errors(Problem):
         built = build_world(folder)
     blueprint, world = built.blueprint, built.blueprint.model
@@ -55,6 +58,16 @@ def check(folder: Folder) -> None:
             for k in largest
         ),
     )
+    beta, gamma, fatality = (
+        float(rate @ world.population / people.sum())
+        for rate in (world.beta, world.gamma, world.fatality)
+    )
+    if gamma:
+        out.print(
+            f"On average a case is infectious for {7 / gamma:.3g} days and infects "
+            f"{beta / gamma:.3g} others if none is immune, and {fatality:.2%} of cases die.",
+            soft_wrap=True,
+        )
     if not world.rho:
         return
     out.print("The model assumes that travel is symmetric, and in proportion to population.")
@@ -81,7 +94,27 @@ def upload(
 ) -> None:
     """Add a world to the service, and print its id."""
     with connected(url, token) as client:
+        name = name or Path(folder).resolve().name
+        if any(name == world["name"] for world in client.worlds()):
+            fail(f"There is a world called '{name}'. Give --name, or run vaxalloc world delete.")
         print(add_world(client, folder, name)["id"])
+
+
+@app.command("list")
+def list_worlds(url: Url = LOCAL_URL, token: Token = None) -> None:
+    """List the service's worlds."""
+    with connected(url, token) as client:
+        rows = [
+            [w["id"], w["name"], w["created_at"][:16], f"{w['nodes']:,}"] for w in client.worlds()
+        ]
+    show_table(["Id", "Name", "Uploaded (UTC)"], ["Nodes"], rows)
+
+
+@app.command()
+def delete(world: WorldName, url: Url = LOCAL_URL, token: Token = None) -> None:
+    """Delete a world that no campaign uses."""
+    with connected(url, token) as client:
+        client.delete_world(find_world(client, world))
 
 
 @app.command()
@@ -103,12 +136,13 @@ def from_raster(
     from service.tables.export import to_csv
     from vaxalloc.raster import nodes_from_rasters
 
+    read_settings()
     with plain_errors(Problem):
         nodes, notes = nodes_from_rasters(population, countries, codes, min_population, coarsen)
         write_new(file, to_csv(nodes).encode())
     out.print(
         f"{file}: {len(nodes['node']):,} nodes, {len({*nodes['agent']}):,} agents, "
-        f"{sum(nodes['population']):,} people",
+        f"{sum(nodes['population']):,.0f} people",
         soft_wrap=True,
     )
     show_notes(notes)

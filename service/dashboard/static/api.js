@@ -30,7 +30,7 @@ export const call = async (target, options) => (await send(target, options)).jso
 
 export async function listAll(resource) {
   const rows = [];
-  for (let query = ""; query !== null; ) {
+  for (let query = ""; query !== null;) {
     const page = await call(resource + query);
     rows.push(...page[resource]);
     query = page.next_cursor && `?cursor=${page.next_cursor}`;

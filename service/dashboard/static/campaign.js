@@ -1,7 +1,22 @@
 // A campaign, as its coordinator sees it.
 
 import { call, downloadButton, link, listAll, path } from "./api.js";
-import { choice, controls, counted, form, h, labelled, number, panel, percent, section, soft, sum, table, tiles } from "./page.js";
+import {
+  choice,
+  controls,
+  counted,
+  form,
+  h,
+  labelled,
+  number,
+  panel,
+  percent,
+  section,
+  soft,
+  sum,
+  table,
+  tiles,
+} from "./page.js";
 import { curves, nameOf, placesSection, progressOf, seriesOf, totalsOf } from "./weekly.js";
 
 const MOST_NAMED = 24;
@@ -29,7 +44,11 @@ function advanceSection(campaign, afterwards) {
       await afterwards();
     }
   }
-  return section("Advance the simulation", form([labelled("Weeks to advance", count)], "Advance", advance), running);
+  return section(
+    "Advance the simulation",
+    form([labelled("Weeks to advance", count)], "Advance", advance),
+    running,
+  );
 }
 
 function comparison(ours, theirs, name) {
@@ -37,8 +56,13 @@ function comparison(ours, theirs, name) {
   const [deaths, other] = [ours, theirs].map((series) => sum(series.slice(0, weeks), "deaths"));
   if (!other) return null;
   const difference = `${number(Math.abs(deaths - other))} ${deaths <= other ? "fewer" : "more"} deaths`;
-  return h("p", {}, `Over ${counted(weeks, "week")}, this campaign has `,
-    h("strong", {}, `${difference} (${percent(Math.abs(deaths / other - 1))})`), ` than ${name}.`);
+  return h(
+    "p",
+    {},
+    `Over ${counted(weeks, "week")}, this campaign has `,
+    h("strong", {}, `${difference} (${percent(Math.abs(deaths / other - 1))})`),
+    ` than ${name}.`,
+  );
 }
 
 function countries(campaign, agents) {
@@ -55,7 +79,8 @@ function countries(campaign, agents) {
   const largestFirst = agents.toSorted((a, b) => b.population - a.population);
   const [search, found] = [h("input", { type: "search", oninput: filter }), h("div")];
   function filter() {
-    const fits = (each) => [each.agent, each.name ?? "", each.status].join(" ").toLowerCase().includes(search.value.toLowerCase());
+    const fits = (each) =>
+      [each.agent, each.name ?? "", each.status].join(" ").toLowerCase().includes(search.value.toLowerCase());
     found.replaceChildren(table("Countries", columns, largestFirst.filter(fits), 10));
   }
   filter();
@@ -63,8 +88,14 @@ function countries(campaign, agents) {
     ? `Week ${campaign.week} is waiting for ${number(waiting.length)} of ${counted(agents.length, "country", "countries")}.`
     : `Every country has allocated, so week ${campaign.week} can be closed.`;
   return [
-    !campaign.finished && h("p", {}, wait, waiting.length > MOST_NAMED && " Search for “waiting” to list them."),
-    waiting.length <= MOST_NAMED && h("ul", { class: "chips" }, waiting.map((each) => h("li", {}, open(each)))),
+    !campaign.finished &&
+      h("p", {}, wait, waiting.length > MOST_NAMED && " Search for “waiting” to list them."),
+    waiting.length <= MOST_NAMED &&
+      h(
+        "ul",
+        { class: "chips" },
+        waiting.map((each) => h("li", {}, open(each))),
+      ),
     agents.length > 10 && controls(labelled("Find a country", search)),
     found,
   ];
@@ -83,7 +114,13 @@ export async function campaignView(id) {
   const overTime = panel(async () => {
     if (!against.value) return curves([[nameOf(campaign), series]]);
     const [name, theirs] = [against.selectedOptions[0].textContent, await seriesOf(against.value)];
-    return [comparison(series, theirs, name), ...curves([[nameOf(campaign), series], [name, theirs]])];
+    return [
+      comparison(series, theirs, name),
+      ...curves([
+        [nameOf(campaign), series],
+        [name, theirs],
+      ]),
+    ];
   });
   against.addEventListener("change", overTime.reload);
   const places = placesSection(campaign, new Map(agents.map((each) => [each.agent, each.name])));
@@ -99,14 +136,21 @@ export async function campaignView(id) {
   return [
     link("← All campaigns"),
     h("h1", {}, nameOf(campaign)),
-    soft(`${campaign.simulation ? "Simulated" : "Live"} campaign on ${world.name || world.id}, `,
+    soft(
+      `${campaign.simulation ? "Simulated" : "Live"} campaign on ${world.name || world.id}, `,
       `${counted(world.nodes, "place")}. Policy ${campaign.policy}, sharing ${campaign.sharing.mechanism}. `,
-      "The figures are a model's, not a forecast."),
+      "The figures are a model's, not a forecast.",
+    ),
     totals,
     advancing,
-    section("Over time",
-      controls(others.length > 0 && labelled("Compare with", against), downloadButton("Download weeks (CSV)", "series.csv", `${base}/series`)),
-      overTime),
+    section(
+      "Over time",
+      controls(
+        others.length > 0 && labelled("Compare with", against),
+        downloadButton("Download weeks (CSV)", "series.csv", `${base}/series`),
+      ),
+      overTime,
+    ),
     places,
     section("Countries", listed),
   ];

@@ -3,13 +3,21 @@
 import { h, number } from "./page.js";
 
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222"];
-const DASHES = [["solid", "solid"], ["dash", "dashed"], ["dot", "dotted"]];
+const DASHES = [
+  ["solid", "solid"],
+  ["dash", "dashed"],
+  ["dot", "dotted"],
+];
 
 /** Plotly reads some markup in labels. */
 const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 const cut = (text, most) => asText(text.length > most ? `${text.slice(0, most - 1)}…` : text);
 /** A label is a name, or a giver's and a receiver's. */
-export const shortened = (label, most = 24) => [label].flat().map((name, _, all) => cut(name, most / all.length)).join(" → ");
+export const shortened = (label, most = 24) =>
+  [label]
+    .flat()
+    .map((name, _, all) => cut(name, most / all.length))
+    .join(" → ");
 
 export function axis(title, more) {
   const look = { automargin: true, gridcolor: "#e8ecf0", zerolinecolor: "#9aa7b3", fixedrange: true };
@@ -58,9 +66,12 @@ export function lines(title, xTitle, yTitle, series, axes = {}) {
   const traces = series.flatMap(({ name, x, y, low, high }, index) => {
     const color = colourOf(index);
     const line = {
-      x, y, mode: x.length > 12 ? "lines" : "lines+markers",
+      x,
+      y,
+      mode: x.length > 12 ? "lines" : "lines+markers",
       line: { color, width: 2, dash: DASHES[index % 3][0] },
-      text: y.map((value) => `${shortened(name)}: ${number(value)}`), hovertemplate: "%{text}<extra></extra>",
+      text: y.map((value) => `${shortened(name)}: ${number(value)}`),
+      hovertemplate: "%{text}<extra></extra>",
     };
     if (!low || low.includes(null)) return [line];
     const band = { x: [...x, ...x.toReversed()], y: [...high, ...low.toReversed()], fill: "toself" };
@@ -68,8 +79,16 @@ export function lines(title, xTitle, yTitle, series, axes = {}) {
   });
   const few = series.every(({ x }) => x.length <= 12);
   const xaxis = axis(xTitle, { tickvals: few ? series.flatMap(({ x }) => x) : undefined, ...axes.x });
-  const layout = { height: 250, hovermode: "x unified", xaxis, yaxis: axis(yTitle, { rangemode: "tozero", ...axes.y }) };
-  return titled(title, plot(`${title}: ${yTitle} by ${xTitle}`, () => ({ traces, layout })));
+  const layout = {
+    height: 250,
+    hovermode: "x unified",
+    xaxis,
+    yaxis: axis(yTitle, { rangemode: "tozero", ...axes.y }),
+  };
+  return titled(
+    title,
+    plot(`${title}: ${yTitle} by ${xTitle}`, () => ({ traces, layout })),
+  );
 }
 
 /** Rows have a label and a value, and perhaps an interval. With `dots`, they are not bars. */
@@ -78,20 +97,40 @@ export function ranked(title, xTitle, rows, { dots = false, format = number, ...
   const interval = ({ low, high }) => (low == null ? "" : ` (${format(low)} to ${format(high)})`);
   const trace = {
     ...(dots ? { mode: "markers" } : { type: "bar", orientation: "h", textposition: "none" }),
-    x: rows.map((row) => row.value), y,
+    x: rows.map((row) => row.value),
+    y,
     marker: { color: rows.map((row) => colourOf(row.value < 0 ? 1 : 0)), size: 8 },
     error_x: {
       array: rows.map((row) => (row.high ?? row.value) - row.value),
       arrayminus: rows.map((row) => row.value - (row.low ?? row.value)),
-      visible: rows.some((row) => row.low != null), color: "#536271", thickness: 1.3, width: 3,
+      visible: rows.some((row) => row.low != null),
+      color: "#536271",
+      thickness: 1.3,
+      width: 3,
     },
     text: rows.map((row) => `${shortened(row.label, 120)}: ${format(row.value)}${interval(row)}`),
     hovertemplate: "%{text}<extra></extra>",
   };
   function figure(width) {
     const ticktext = rows.map((row) => `${shortened(row.label, width < 500 ? 22 : 48)} `);
-    const yaxis = axis("", { tickvals: y, ticktext, range: [rows.length - 0.5, -0.5], zeroline: false, showgrid: dots });
-    return { traces: [trace], layout: { height: 60 + 23 * rows.length, xaxis: axis(xTitle, { nticks: width < 500 ? 4 : 0, tickangle: 0, ...xMore }), yaxis } };
+    const yaxis = axis("", {
+      tickvals: y,
+      ticktext,
+      range: [rows.length - 0.5, -0.5],
+      zeroline: false,
+      showgrid: dots,
+    });
+    return {
+      traces: [trace],
+      layout: {
+        height: 60 + 23 * rows.length,
+        xaxis: axis(xTitle, { nticks: width < 500 ? 4 : 0, tickangle: 0, ...xMore }),
+        yaxis,
+      },
+    };
   }
-  return titled(title, plot(`${title}: ${rows.map((row) => `${row.label} ${format(row.value)}`).join("; ")}`, figure));
+  return titled(
+    title,
+    plot(`${title}: ${rows.map((row) => `${row.label} ${format(row.value)}`).join("; ")}`, figure),
+  );
 }

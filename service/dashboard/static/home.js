@@ -7,7 +7,9 @@ import { nameOf, progressOf } from "./weekly.js";
 async function startForm(worlds) {
   const { NewCampaign, Sharing } = await settingsSchemas();
   const named = (values) => values.map((value) => [value, value]);
-  const options = worlds.map((each) => [each.id, `${each.name || each.id} (${counted(each.nodes, "place")})`]).reverse();
+  const options = worlds
+    .map((each) => [each.id, `${each.name || each.id} (${counted(each.nodes, "place")})`])
+    .reverse();
   if (!worlds.some((each) => each.name === "earth")) options.push(["", "earth (built in)"]);
   const world = choice(options);
   const policy = choice(named(NewCampaign.policy.enum));
@@ -19,13 +21,22 @@ async function startForm(worlds) {
     const chosen = world.selectedOptions[0];
     chosen.value ||= (await call("worlds", { method: "POST", body: { builtin: "earth" } })).id;
     const body = {
-      world: chosen.value, name: name.value, policy: policy.value, sharing: { mechanism: sharing.value },
-      weeks: weeks.valueAsNumber, seed: seed.valueAsNumber, simulation: {},
+      world: chosen.value,
+      name: name.value,
+      policy: policy.value,
+      sharing: { mechanism: sharing.value },
+      weeks: weeks.valueAsNumber,
+      seed: seed.valueAsNumber,
+      simulation: {},
     };
     location.hash = `#/${path("campaigns", (await call("campaigns", { method: "POST", body })).id)}`;
   }
   const fields = { World: world, Policy: policy, Sharing: sharing, Weeks: weeks, Seed: seed, Name: name };
-  return form(Object.entries(fields).map(([text, input]) => labelled(text, input)), "Start", start);
+  return form(
+    Object.entries(fields).map(([text, input]) => labelled(text, input)),
+    "Start",
+    start,
+  );
 }
 
 /** The policies and mechanisms on offer are those of the service's own spec. */
@@ -46,15 +57,25 @@ export async function homeView() {
     ["Policy", (each) => each.policy],
     ["Sharing", (each) => each.sharing.mechanism],
   ];
-  const nothingYet = () => section("No campaigns yet",
-    h("p", {}, "To see how it works, press Start below and advance the campaign a few weeks."),
-    h("p", {}, "To use your own places, put their table in a folder and run ",
-      h("code", {}, "vaxalloc world upload FOLDER"), ". It then appears among the worlds below."));
+  const nothingYet = () =>
+    section(
+      "No campaigns yet",
+      h("p", {}, "To see how it works, press Start below and advance the campaign a few weeks."),
+      h(
+        "p",
+        {},
+        "To use your own places, put their table in a folder and run ",
+        h("code", {}, "vaxalloc world upload FOLDER"),
+        ". It then appears among the worlds below.",
+      ),
+    );
   return [
     h("h1", {}, "Campaigns"),
     campaigns.length ? h("section", {}, table("Campaigns", columns, campaigns.reverse(), 30)) : nothingYet(),
-    section("Start a simulated campaign",
+    section(
+      "Start a simulated campaign",
       soft("Campaigns with the same seed meet the same vaccine efficiencies, so they compare fairly."),
-      await startForm(worlds)),
+      await startForm(worlds),
+    ),
   ];
 }

@@ -17,13 +17,21 @@ function signInView(message) {
     session.token = token;
     await show();
   }
-  return h("section", { class: "narrow" },
+  return h(
+    "section",
+    { class: "narrow" },
     h("h1", {}, "Sign in"),
     message && h("p", { class: "error", role: "alert" }, message),
     h("p", {}, "A country's token shows that country. The coordinator's shows everything."),
     form([labelled("Token", input, true)], "Sign in", signIn),
-    soft("Running the service yourself? The coordinator's token is in the file ",
-      h("code", {}, "vaxalloc.db.token"), ", unless you set ", h("code", {}, "VAXALLOC_ADMIN_TOKEN"), "."));
+    soft(
+      "Running the service yourself? The coordinator's token is in the file ",
+      h("code", {}, "vaxalloc.db.token"),
+      ", unless you set ",
+      h("code", {}, "VAXALLOC_ADMIN_TOKEN"),
+      ".",
+    ),
+  );
 }
 
 async function view() {

@@ -10,7 +10,10 @@ const MOST_DOTS = 600;
 const MOST_BARS = 25;
 
 function extent(values) {
-  return values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+  return values.reduce(
+    ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
+    [Infinity, -Infinity],
+  );
 }
 const span = (values) => extent(values).reduce((low, high) => high - low);
 
@@ -33,8 +36,13 @@ function layOut({ latitude, longitude }) {
   if (span(pacific) < span(xs) - 90) xs = pacific;
   const [[west, east], [south, north]] = [extent(xs), extent(ys)];
   const stretch = east - west > 300 ? 1.1 : 1 / Math.max(0.4, Math.cos(((south + north) * Math.PI) / 360));
-  const frame = { stretch, shape: (stretch * (north - south + 0.1)) / (east - west + 0.1), located: nodes.length };
-  if (nodes.length <= MOST_DOTS) return { ...frame, marks: nodes.map((i, n) => ({ nodes: [i], x: xs[n], y: ys[n] })) };
+  const frame = {
+    stretch,
+    shape: (stretch * (north - south + 0.1)) / (east - west + 0.1),
+    located: nodes.length,
+  };
+  if (nodes.length <= MOST_DOTS)
+    return { ...frame, marks: nodes.map((i, n) => ({ nodes: [i], x: xs[n], y: ys[n] })) };
   const size = cellSize(xs, ys);
   const [columns, rows] = [east - west, north - south].map((length) => Math.round(length / size) + 1);
   const cells = new Map();
@@ -44,13 +52,24 @@ function layOut({ latitude, longitude }) {
     if (!cells.has(at)) cells.set(at, { nodes: [], row, column });
     cells.get(at).nodes.push(i);
   });
-  return { ...frame, marks: [...cells.values()], cells, columns, rows, grid: { x0: west, y0: south, dx: size, dy: size } };
+  return {
+    ...frame,
+    marks: [...cells.values()],
+    cells,
+    columns,
+    rows,
+    grid: { x0: west, y0: south, dx: size, dy: size },
+  };
 }
 
 function scaleKey({ title, ticks, colours, none }) {
   const bar = h("div", { class: "bar" });
   bar.style.background = `linear-gradient(to right, ${colours.join(",")})`;
-  const labels = h("div", { class: "ticks" }, ticks.map((tick) => h("span", {}, tick)));
+  const labels = h(
+    "div",
+    { class: "ticks" },
+    ticks.map((tick) => h("span", {}, tick)),
+  );
   return h("div", { class: "scale" }, `${title} (grey: ${none})`, bar, labels);
 }
 
@@ -68,7 +87,10 @@ export function nodeMap(places) {
       const rows = places.node.map((_, i) => ({ label: name(i), value: values[i] ?? 0 }));
       const highest = rows.sort((a, b) => b.value - a.value).slice(0, MOST_BARS);
       const which = rows.length > MOST_BARS ? ` The ${MOST_BARS} highest are listed.` : "";
-      const bars = ranked(measure.title, measure.unit, highest, { format: measure.format, rangemode: "tozero" });
+      const bars = ranked(measure.title, measure.unit, highest, {
+        format: measure.format,
+        rangemode: "tozero",
+      });
       element.replaceChildren(soft(`These places have no coordinates.${which}`), bars);
     };
     return element;
@@ -97,19 +119,45 @@ export function nodeMap(places) {
     if (cells) {
       const z = Array.from({ length: layout.rows }, () => Array(layout.columns).fill(null));
       for (const mark of marks) z[mark.row][mark.column] = shade(mark);
-      trace = { type: "heatmap", z, zmin: -1, zmax: 1, zsmooth: marks.length > 12_000 && "fast", hoverongaps: false, ...layout.grid, ...look };
+      trace = {
+        type: "heatmap",
+        z,
+        zmin: -1,
+        zmax: 1,
+        zsmooth: marks.length > 12_000 && "fast",
+        hoverongaps: false,
+        ...layout.grid,
+        ...look,
+      };
     } else {
       const biggest = Math.min(38, 8 + width / (2 * Math.sqrt(marks.length)) / 2);
       const size = marks.map((mark) => 6 + (biggest - 6) * Math.sqrt(people(mark) / largest));
-      const marker = { color: marks.map(shade), cmin: -1, cmax: 1, size, opacity: 0.9, line: { width: 0.5, color: "#536271" }, ...look };
+      const marker = {
+        color: marks.map(shade),
+        cmin: -1,
+        cmax: 1,
+        size,
+        opacity: 0.9,
+        line: { width: 0.5, color: "#536271" },
+        ...look,
+      };
       const text = marks.map(({ nodes: [i] }) => shortened(places.name[i] ?? places.node[i]));
-      trace = { mode: marks.length <= MOST_BARS ? "markers+text" : "markers", text, textposition: "top center", cliponaxis: false, x: marks.map((mark) => mark.x), y: marks.map((mark) => mark.y), marker };
+      trace = {
+        mode: marks.length <= MOST_BARS ? "markers+text" : "markers",
+        text,
+        textposition: "top center",
+        cliponaxis: false,
+        x: marks.map((mark) => mark.x),
+        y: marks.map((mark) => mark.y),
+        marker,
+      };
     }
     const free = { fixedrange: width < 600, zeroline: false, showgrid: !cells };
     return {
       traces: [{ ...trace, hoverinfo: "none" }],
       layout: {
-        height: Math.max(200, Math.min(520, 60 + layout.shape * (width - 60))), uirevision: "keep the zoom",
+        height: Math.max(200, Math.min(520, 60 + layout.shape * (width - 60))),
+        uirevision: "keep the zoom",
         xaxis: axis("Longitude (° east)", free),
         yaxis: axis("Latitude (° north)", { ...free, scaleanchor: "x", scaleratio: layout.stretch }),
       },

@@ -28,7 +28,11 @@ export const labelled = (text, input, wide) => h("label", { class: wide && "wide
 
 /** `options` are pairs of a value and its text. */
 export function choice(options, attributes) {
-  return h("select", attributes, options.map(([value, text]) => h("option", { value }, text)));
+  return h(
+    "select",
+    attributes,
+    options.map(([value, text]) => h("option", { value }, text)),
+  );
 }
 
 export function tiles(pairs) {
@@ -39,7 +43,12 @@ export function tiles(pairs) {
 /** A column is its heading, a function from a row to its cell, and perhaps a class. */
 export function table(name, columns, rows, first = 15) {
   const body = h("tbody");
-  const line = (row) => h("tr", {}, columns.map(([, cell, kind]) => h("td", { class: kind }, cell(row))));
+  const line = (row) =>
+    h(
+      "tr",
+      {},
+      columns.map(([, cell, kind]) => h("td", { class: kind }, cell(row))),
+    );
   const more = h("button", { type: "button", onclick: () => extend(200) });
   function extend(count) {
     body.append(...rows.slice(body.rows.length, body.rows.length + count).map(line));
@@ -47,7 +56,11 @@ export function table(name, columns, rows, first = 15) {
     more.hidden = body.rows.length === rows.length;
   }
   extend(first);
-  const head = h("tr", {}, columns.map(([text, , kind]) => h("th", { scope: "col", class: kind }, text)));
+  const head = h(
+    "tr",
+    {},
+    columns.map(([text, , kind]) => h("th", { scope: "col", class: kind }, text)),
+  );
   const scroller = { class: "scroll", role: "region", "aria-label": name, tabindex: 0 };
   return h("div", {}, h("div", scroller, h("table", {}, h("thead", {}, head), body)), more);
 }

@@ -3,14 +3,28 @@
 import { call, forAgent, path } from "./api.js";
 import { key, lines, ranked } from "./charts.js";
 import { VIRIDIS, nodeMap } from "./map.js";
-import { choice, controls, counted, h, labelled, number, panel, rounded, section, soft, sum } from "./page.js";
+import {
+  choice,
+  controls,
+  counted,
+  h,
+  labelled,
+  number,
+  panel,
+  rounded,
+  section,
+  soft,
+  sum,
+} from "./page.js";
 
 export function nameOf({ name, policy, sharing: { mechanism } }) {
   return name || (mechanism === "none" ? policy : `${policy} + ${mechanism}`);
 }
-export const progressOf = ({ finished, week, weeks }) => (finished ? `all ${weeks} done` : `${week} of ${weeks}`);
+export const progressOf = ({ finished, week, weeks }) =>
+  finished ? `all ${weeks} done` : `${week} of ${weeks}`;
 export const lastWeekOf = ({ week, weeks }) => Math.min(week, weeks);
-export const seriesOf = async (id, agent) => (await call(`${path("campaigns", id, "series")}?${forAgent(agent)}`)).series;
+export const seriesOf = async (id, agent) =>
+  (await call(`${path("campaigns", id, "series")}?${forAgent(agent)}`)).series;
 
 export function totalsOf(series) {
   if (!series.length) return [];
@@ -24,15 +38,23 @@ export function totalsOf(series) {
 /** `campaigns` are pairs of a name and a series. */
 export function curves(campaigns) {
   if (!campaigns[0][1].length) return [soft("Curves appear once the first week has closed.")];
-  const chart = (title, unit, value) => lines(title, "Week", unit, campaigns.map(([name, series]) => (
-    { name, x: series.map((row) => row.week), y: series.map(value) })));
+  const chart = (title, unit, value) =>
+    lines(
+      title,
+      "Week",
+      unit,
+      campaigns.map(([name, series]) => ({ name, x: series.map((row) => row.week), y: series.map(value) })),
+    );
   return [
     campaigns.length > 1 && key(campaigns.map(([name]) => name)),
-    h("div", { class: "grid" },
+    h(
+      "div",
+      { class: "grid" },
       chart("Susceptible", "People", (row) => row.susceptible),
       chart("Infected", "People", (row) => row.infected),
       chart("Deaths so far", "People", (_, index, series) => sum(series.slice(0, index + 1), "deaths")),
-      chart("Doses given", "Doses a week", (row) => row.doses)),
+      chart("Doses given", "Doses a week", (row) => row.doses),
+    ),
   ];
 }
 
@@ -40,19 +62,29 @@ export function curves(campaigns) {
 const common = { colours: VIRIDIS, none: "none", format: number };
 const MEASURES = {
   infected: {
-    ...common, title: "Infected per 100,000 people", unit: "Infected per 100,000",
+    ...common,
+    title: "Infected per 100,000 people",
+    unit: "Infected per 100,000",
     value: (infected, people) => (1e5 * infected) / people,
-    place: (rate) => (rate > 0 ? (Math.log10(rate) + 1) / 5 : null), ticks: ["≤0.1", "1", "10", "100", "1,000", "≥10,000"],
+    place: (rate) => (rate > 0 ? (Math.log10(rate) + 1) / 5 : null),
+    ticks: ["≤0.1", "1", "10", "100", "1,000", "≥10,000"],
   },
   doses: {
-    ...common, title: "Doses per 100 people in the week", unit: "Doses per 100 people",
+    ...common,
+    title: "Doses per 100 people in the week",
+    unit: "Doses per 100 people",
     value: (doses, people) => (100 * doses) / people,
-    place: (rate) => (rate > 0 ? (Math.log10(rate) + 1) / 3 : null), ticks: ["≤0.1", "1", "10", "100"],
+    place: (rate) => (rate > 0 ? (Math.log10(rate) + 1) / 3 : null),
+    ticks: ["≤0.1", "1", "10", "100"],
   },
   efficiency: {
-    ...common, title: "Believed efficiency of doses", unit: "% of doses protect", none: "nobody lives there",
+    ...common,
+    title: "Believed efficiency of doses",
+    unit: "% of doses protect",
+    none: "nobody lives there",
     value: (share) => 100 * share,
-    place: (value) => value / 100, ticks: ["0%", "25%", "50%", "75%", "100%"],
+    place: (value) => value / 100,
+    ticks: ["0%", "25%", "50%", "75%", "100%"],
   },
 };
 
@@ -61,7 +93,11 @@ export function placesSection(campaign, names, agent) {
   const base = path("campaigns", campaign.id);
   const slider = h("input", { type: "range", min: 1 });
   const weekText = h("span");
-  const measure = choice([["infected", "Infected"], ["doses", "Doses"], ["efficiency", "Believed efficiency"]]);
+  const measure = choice([
+    ["infected", "Infected"],
+    ["doses", "Doses"],
+    ["efficiency", "Believed efficiency"],
+  ]);
   let places, map;
   function moveSlider(now) {
     slider.max = lastWeekOf(now);
@@ -73,38 +109,49 @@ export function placesSection(campaign, names, agent) {
     const [week, shown] = [slider.value, measure.value];
     weekText.textContent = `Week ${week}`;
     const [located, values] = await Promise.all([
-      places ?? call(`${base}/map?${forAgent(agent)}`), call(`${base}/weeks/${week}/map?${forAgent(agent)}`)]);
+      places ?? call(`${base}/map?${forAgent(agent)}`),
+      call(`${base}/weeks/${week}/map?${forAgent(agent)}`),
+    ]);
     places ??= located;
     map ??= nodeMap(places);
     if (week === slider.value && shown === measure.value) {
       const { population } = places;
-      await map.show(MEASURES[shown], values[shown].map((value, i) => (population[i] ? MEASURES[shown].value(value, population[i]) : null)));
+      await map.show(
+        MEASURES[shown],
+        values[shown].map((value, i) => (population[i] ? MEASURES[shown].value(value, population[i]) : null)),
+      );
       map.dataset.shows = `${shown} ${week}`;
     }
     return map;
   });
 
   const transfersPanel = panel(async () => {
-    if (campaign.sharing.mechanism === "none") return soft("In this campaign every country keeps its own doses.");
+    if (campaign.sharing.mechanism === "none")
+      return soft("In this campaign every country keeps its own doses.");
     const week = slider.value;
     const all = (await call(`${base}/weeks/${week}/transfers`)).transfers;
     const transfers = all.filter((each) => agent === undefined || each.from === agent || each.to === agent);
     if (!transfers.length) return soft(`No doses change hands in week ${week}.`);
     const name = (id) => names.get(id) ?? id;
-    const rows = transfers.slice(0, 10).map((each) => ({ label: [name(each.from), name(each.to)], value: each.doses }));
+    const rows = transfers
+      .slice(0, 10)
+      .map((each) => ({ label: [name(each.from), name(each.to)], value: each.doses }));
     return [
-      soft(`In week ${week}, ${rounded(sum(transfers, "doses"))} doses change hands in ${counted(transfers.length, "transfer")}.`),
+      soft(
+        `In week ${week}, ${rounded(sum(transfers, "doses"))} doses change hands in ${counted(transfers.length, "transfer")}.`,
+      ),
       ranked("The largest, from giver to receiver", "Doses", rows),
     ];
   });
 
   // While the slider is dragged, only the week where it now stands is worth loading.
-  let loading = false, stale = false;
+  let loading = false,
+    stale = false;
   async function refresh() {
     weekText.textContent = `Week ${slider.value}`;
     stale = true;
     if (loading) return;
-    for (loading = true; stale; ) {
+    for (loading = true; stale;) {
       stale = false;
       await Promise.all([mapPanel.reload(), transfersPanel.reload()]);
     }
@@ -113,9 +160,12 @@ export function placesSection(campaign, names, agent) {
   slider.addEventListener("input", refresh);
   measure.addEventListener("change", refresh);
 
-  const element = h("div", {},
+  const element = h(
+    "div",
+    {},
     section("Map", controls(labelled("Show", measure), labelled(weekText, slider, true)), mapPanel),
-    section("Who gives doses to whom", transfersPanel));
+    section("Who gives doses to whom", transfersPanel),
+  );
   element.follow = (now) => {
     moveSlider(now);
     refresh();
