@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 from statistics import median
 
+import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.measuring import seconds
@@ -33,7 +34,7 @@ def chromium() -> Iterator[Browser]:
 
 def _drawn(page: Page, week: int) -> None:
     page.wait_for_selector(f"[data-shows='infected {week}'] .cartesianlayer")
-    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+    page.evaluate("new Promise(requestAnimationFrame)")
 
 
 def dashboard(folder: str) -> Iterator[str]:
@@ -55,16 +56,17 @@ def dashboard(folder: str) -> Iterator[str]:
         chromium() as browser,
     ):
         simulate(client, campaign)
-        loads, blanks = [], []
-        for _ in range(3):
-            page = browser.new_page()  # with an empty cache
-            blanks.append(seconds(partial(page.goto, service.url)))
-            page = browser.new_page()
-            page.add_init_script(f"sessionStorage.setItem('vaxalloc-token', '{service.token}')")
-            loads.append(
-                seconds(partial(load, page, f"{service.url}/#/campaigns/{campaign['id']}"))
-            )
-        move = median(seconds(partial(slide, page, week)) for week in range(1, WEEKS))
-    whole, blank = median(loads), median(blanks)
-    yield f"from the address to the map: {whole:.2f} s, {whole / blank:.1f} times the sign-in page"
-    yield f"a move of the slider: {move:.2f} s"
+        address, times = f"{service.url}/#/campaigns/{campaign['id']}", []
+        for _ in range(5):
+            with browser.new_page() as bare:  # each with an empty cache
+                blank = seconds(partial(bare.goto, service.url))
+            with browser.new_page() as page:
+                page.add_init_script(f"sessionStorage.setItem('vaxalloc-token', '{service.token}')")
+                cold = seconds(partial(load, page, address))
+                move = median(seconds(partial(slide, page, week)) for week in range(1, 6))
+                page.get_by_role("link", name="All campaigns").click()
+                page.wait_for_selector("table")
+                times.append([blank, cold, seconds(partial(load, page, address)), move])
+    blank, cold, warm, move = np.median(times, axis=0)
+    yield f"to the map, with an empty cache: {cold:.2f} s; the sign-in page alone: {blank:.2f} s"
+    yield f"from the list of campaigns: {warm:.2f} s; a move of the slider: {move:.2f} s"

@@ -237,7 +237,7 @@ class AgentClient:
         self, week: int, compartments: Rows | TableFile | None = None, *, dry_run: bool = False
     ) -> replies.Allocation:
         """Decide where the open week's doses go, after reporting any compartments."""
-        request = _sending("compartments", compartments, dry_run=dry_run)
+        request = _sending("compartments", compartments, **_given(dry_run=dry_run or None))
         reply = self._call("PUT", "weeks", week, "allocation", **request)
         return cast(replies.Allocation, reply)
 

@@ -1,10 +1,11 @@
 """What a running service holds, and the parameters that many routes share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Annotated
 
 from fastapi import Depends, Path, Query, Request
+from fastapi.dependencies.models import Dependant
 
 from service.problems import Fault, invalid, nearest, shorten
 from service.settings import Settings
@@ -25,12 +26,17 @@ def context_of(request: Request) -> Context:
     return context
 
 
+def _query_names(dependant: Dependant) -> Iterator[str]:
+    yield from (parameter.alias for parameter in dependant.query_params)
+    for dependency in dependant.dependencies:
+        yield from _query_names(dependency)
+
+
 def refuse_unknown_parameters(request: Request) -> None:
     """Ignoring a mistyped `dry_run` would store what was meant as a trial."""
     if not request.query_params:
         return
-    operation = request.app.openapi()["paths"][request.scope["route"].path][request.method.lower()]
-    known = [each["name"] for each in operation.get("parameters", ()) if each["in"] == "query"]
+    known = [*dict.fromkeys(_query_names(request.scope["route"].dependant))]
     for name in request.query_params.keys() - known:
         takes = ", ".join(known) or "none"
         message = f"unknown parameter{nearest(name, known)}; this route takes {takes}"

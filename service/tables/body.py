@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from service.problems import Fault, Findings, listing, quote
 from service.tables.columns import Layout
 from service.tables.headings import Header
-from service.tables.reading import Reading, Sheet, UnreadableError, as_text
+from service.tables.reading import Reading, Sheet, UnreadableError, as_text, as_texts
 
 _WORDS = (
     r"(?:grand |(?:sub|sous)-? ?)?total(?:s|e|es)?|totaal|totaux|insgesamt|gesamt"
@@ -82,11 +82,13 @@ class Body:
         found = set(self.rows[:3])
         for position in self._labels:
             heading, needed = self._header.headings[position].lower(), position in self._ids
-            texts = (as_text(cell).lower() for cell in self.column(position))
+            texts = [*map(str.lower, as_texts(self.column(position)))]
+            totals = bool(_MAYBE_TOTAL.search("".join(texts)))
             found.update(
                 index
                 for index, text in zip(self.rows, texts, strict=True)
-                if _MAYBE_TOTAL.search(text) or (needed and (text == heading or text[:1] in "#"))
+                if (totals and _MAYBE_TOTAL.search(text))
+                or (needed and (text == heading or text[:1] in "#"))
             )
         return sorted(found)
 

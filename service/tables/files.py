@@ -9,7 +9,7 @@ from service.tables.columns import Layout
 from service.tables.export import unmark
 from service.tables.headings import Header, find_header, how_to_name, plain
 from service.tables.numbers import read_numbers
-from service.tables.reading import Reading, Sheet, Totals, UnreadableError, as_text
+from service.tables.reading import Reading, Sheet, Totals, UnreadableError, as_texts
 from service.tables.table import Table
 
 
@@ -118,7 +118,7 @@ def _note_headings(layout: Layout, reading: Reading, header: Header, findings: F
 
 
 def _read_texts(table: Table, name: str, cells: list[object]) -> None:
-    texts, kinds = [*map(as_text, cells)], set(map(type, cells))
+    texts, kinds = as_texts(cells), set(map(type, cells))
     if table.layout[name].kind == "text":
         texts = [" ".join(text.split()) for text in texts]
     elif kinds - {str, float, int}:

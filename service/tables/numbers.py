@@ -15,7 +15,7 @@ import numpy as np
 from core.arrays import Floats
 from service.problems import quote
 from service.tables.columns import WORLD, Column
-from service.tables.reading import Decimal, as_text
+from service.tables.reading import Decimal, as_texts
 from service.tables.table import Table
 
 MARKS: tuple[Decimal, ...] = (".", ",")
@@ -56,8 +56,10 @@ class _Readings:
 
     @staticmethod
     def of(column: Column, cells: list[object], percent: bool) -> "_Readings":
-        texts = [repr(cell) if isinstance(cell, float) else as_text(cell) for cell in cells]
-        stored = np.array([isinstance(cell, float) for cell in cells], dtype=bool)
+        texts, stored = as_texts(cells), np.zeros(len(cells), dtype=bool)
+        if float in {*map(type, cells)}:  # a workbook's own numbers, to their last digit
+            stored = np.array([isinstance(cell, float) for cell in cells])
+            texts = [repr(c) if own else t for c, t, own in zip(cells, texts, stored, strict=True)]
         joined = "\n".join(texts)
         if not percent and _SIMPLE.fullmatch(joined) and not _TWO_WAYS.search(joined):
             with suppress(ValueError):

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 Decimal = Literal[".", ","]
 Totals = Literal["detect", "drop", "keep"]
@@ -35,3 +35,10 @@ class UnreadableError(Exception):
 def as_text(cell: object) -> str:
     """A workbook holds the id 1001 as the number 1001.0."""
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
+
+
+def as_texts(cells: list[Any]) -> list[str]:
+    try:
+        return [*map(str.strip, cells)]  # several times as fast, for a text file
+    except TypeError:
+        return [*map(as_text, cells)]

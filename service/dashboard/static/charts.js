@@ -25,12 +25,19 @@ export function axis(title, more) {
 }
 
 const drawn = new Set();
+// Plotly is large, so the dashboard fetches its data while that loads.
+const plotlyLoaded =
+  globalThis.Plotly ??
+  new Promise((done) => document.querySelector("#plotly").addEventListener("load", done));
+const pause = () => new Promise((done) => setTimeout(done));
+let queue = Promise.resolve(plotlyLoaded).then(pause);
 
 /** An element that draws itself once it has a width, and again when that changes. */
-export function plot(description, figure, whenDrawn) {
+export function plot(description, figure, { whenDrawn, urgent } = {}) {
   const element = h("div", { role: "img", "aria-label": description });
   let width = 0;
   element.draw = async () => {
+    await plotlyLoaded;
     if (!width) return;
     const { traces, layout } = figure(width);
     const font = { family: "system-ui, sans-serif", size: 12, color: "#1b2733" };
@@ -40,11 +47,13 @@ export function plot(description, figure, whenDrawn) {
     await Plotly.react(element, traces, { ...common, ...layout }, { displayModeBar: false });
     if (first) whenDrawn?.(element);
   };
+  // Charts are drawn in turn, so that the page answers and shows each as it is ready.
   new ResizeObserver(() => {
     if (!element.isConnected && drawn.delete(element)) Plotly.purge(element);
     if (element.clientWidth === width) return;
     width = element.clientWidth;
-    requestAnimationFrame(element.draw);
+    if (urgent) pause().then(element.draw);
+    else queue = queue.then(element.draw).catch(reportError).then(pause);
   }).observe(element);
   return element;
 }

@@ -175,7 +175,10 @@ export function nodeMap(places) {
     const shown = value === null ? measure.none : `${measure.format(value)} ${measure.unit.toLowerCase()}`;
     readout.textContent = `${name(main)}${others} (${number(people(mark))} people): ${shown}`;
   }
-  const picture = plot("Map of the places", figure, (drawn) => drawn.on("plotly_hover", describe));
+  const picture = plot("Map of the places", figure, {
+    urgent: true,
+    whenDrawn: (drawn) => drawn.on("plotly_hover", describe),
+  });
   const keyHolder = h("div");
   const unplaced = places.node.length - layout.located;
   element.append(picture, keyHolder, readout);
