@@ -1,0 +1,50 @@
+"""What was stored in any released format opens whole, and plays on to the same results."""
+
+import json
+import shutil
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from service.storage import migrate
+from service.storage.database import Database
+from tests.campaigns import ok
+
+FORMATS = sorted((Path(__file__).parent / "formats").iterdir())
+
+
+def check(reply, recorded):
+    """Later versions may add fields."""
+    if isinstance(recorded, dict):
+        for name, value in recorded.items():
+            check(reply[name], value)
+    elif isinstance(recorded, list):
+        for pair in zip(reply, recorded, strict=True):
+            check(*pair)
+    elif isinstance(recorded, float):
+        assert reply == pytest.approx(recorded, rel=1e-9, abs=1e-9)
+    else:
+        assert reply == recorded
+
+
+@pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
+def test_a_half_finished_campaign_opens_and_plays_on(folder, serving, new_database):
+    url = new_database()
+    with closing(Database(url)) as database:
+        if database.file:
+            shutil.copyfile(folder / "sqlite.db", database.file)
+        else:
+            with database.write() as tx:
+                tx.connection.execute((folder / "postgres.sql").read_text(encoding="utf-8"))
+    record = json.loads((folder / f"{'sqlite' if database.file else 'postgres'}.json").read_text())
+    with serving(url) as api:
+        for campaign, token in record["tokens"].items():
+            assert ok(api("GET", "/v1/me", token=token))["campaign"] == campaign
+        for method, path, reply in record["requests"]:
+            check(ok(api(method, path, {"absent": "decide"})), reply)
+
+
+def test_the_current_format_is_among_those_recorded(new_sqlite):
+    with closing(Database(new_sqlite())) as database:
+        assert migrate.upgrade(database) == FORMATS[-1].name, "run make freeze"
