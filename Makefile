@@ -11,8 +11,8 @@ demo: $(READY)  ## Compare policies on the built-in world
 serve: $(READY)  ## Run the service on port 8000
 	$(BIN)/vaxalloc serve
 
-test: $(READY)-dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4
+test: $(READY)-test
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 lint: $(READY)-dev
 	$(BIN)/ruff check .
@@ -20,7 +20,7 @@ lint: $(READY)-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-bench: $(READY)-dev  ## Measure speed and memory: make bench WORLD=folder ONLY=run,week
+bench: $(READY)-test  ## Measure speed and memory: make bench WORLD=folder ONLY=run,week
 	$(BIN)/python -m benchmarks --world $(WORLD) --only "$(ONLY)"
 
 spec: $(READY)-dev  ## Rewrite openapi/ and the client's types
@@ -41,6 +41,6 @@ $(READY): pyproject.toml constraints.txt | $(BIN)/pip
 	$(BIN)/pip install -q -c constraints.txt -e .
 	touch $@
 
-$(READY)-dev: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install -q -c constraints.txt -e '.[dev]'
+$(READY)-%: pyproject.toml constraints.txt | $(BIN)/pip
+	$(BIN)/pip install -q -c constraints.txt -e '.[$*]'
 	touch $(READY) $@

@@ -15,6 +15,8 @@ from service.app import create_app
 from service.settings import Settings
 from tests.campaigns import ADMIN, Api
 
+POSTGRES = os.environ.get("VAXALLOC_TEST_POSTGRES")
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[*HealthCheck]
 )
@@ -44,13 +46,14 @@ def new_sqlite(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def new_postgres():
-    if not (server := os.environ.get("VAXALLOC_TEST_POSTGRES")):
+    if not POSTGRES:
         pytest.skip("needs a PostgreSQL server's URL in VAXALLOC_TEST_POSTGRES")
     with ExitStack() as schemas:
-        yield lambda: schemas.enter_context(scratch_schema(server))
+        yield lambda: schemas.enter_context(scratch_schema(POSTGRES))
 
 
-@pytest.fixture(scope="session", params=["sqlite", "postgres"])
+# Without a server, the test that needs one says so; hundreds more skips would bury it.
+@pytest.fixture(scope="session", params=["sqlite", "postgres"] if POSTGRES else ["sqlite"])
 def new_database(request):
     """A function that gives the URL of an empty database."""
     return request.getfixturevalue(f"new_{request.param}")
