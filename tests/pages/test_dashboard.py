@@ -84,20 +84,22 @@ def test_names_stay_text_and_pages_fit_a_phone(page, any_api, located):
     page.get_by_role("link", name=MARKUP).first.click()
     page.get_by_label("Compare with").select_option(rival.started["id"])
     expect(page.get_by_text("fewer deaths")).to_be_visible()
-    for _ in ("the campaign", "a country"):
+    for heading in ("Countries", "Allocation"):  # the campaign's page, and then a country's
+        expect(page.get_by_role("heading", name=heading)).to_be_visible()
+        expect(page.locator("[aria-busy]")).to_have_count(0)
         shows(page, "infected 2")
         expect(page.locator("[role=img]:not(.js-plotly-plot)")).to_have_count(0)
         check_that_names_stay_text(page)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
-        page.get_by_role("link", name=MARKUP).last.click()
         expect(page.get_by_role("heading", level=1)).to_have_text(MARKUP)
+        page.get_by_role("link", name=MARKUP).last.click()
 
 
 def test_an_agent_sees_its_own_country_until_its_token_is_replaced(page, any_api):
     campaign = any_api.start()
     sign_in(page, any_api, campaign.tokens["NG"])
     shows(page, "infected 1")
-    page.goto(f"{any_api.url}/#/campaigns/{campaign.started['id']}/agents/FR")
+    page.goto(f"{any_api.url}/?again#/campaigns/{campaign.started['id']}/agents/FR")
     expect(page.get_by_role("heading", level=1)).to_have_text("NG")
     shows(page, "infected 1")
     ok(campaign("POST", "/agents/NG/token"))
