@@ -46,9 +46,9 @@ def within_rails(situation: Situation) -> Situation:
     reserved = rules.floor * evenly(group, cost, bound, budget)
     if rules.pack_size:
         # Where the budget cannot round every floor up, the floors go by largest remainder too.
-        in_packs = np.minimum(rounded_up(reserved, pack), bound)
-        affordable = group.total(in_packs * cost) <= budget * (1 + 1e-12)
-        reserved = np.where(affordable.repeat(np.diff(group.starts)), in_packs, reserved)
+        rounded = np.minimum(rounded_up(reserved, pack), bound)
+        affordable = group.total(rounded * cost) <= budget * (1 + 1e-12)
+        reserved = np.where(group.spread(affordable), rounded, reserved)
     left = np.maximum(budget - group.total(reserved * cost), 0)
     return replace(situation, bound=bound - reserved, budget=left, reserved=reserved)
 

@@ -9,14 +9,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from math import ceil
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core import draws
 from core.arrays import Floats, Ints, Keys, ratio
 from core.borders import Borders, find_borders, find_inland
 from core.compartments import Compartments
 from core.flows import Flows
+
+Scalar = TypeVar("Scalar", bound=np.generic)
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class Group:
         """Sum by agent. An agent's sum does not depend on who else is in the group."""
         return np.add.reduceat(by_node, self.starts[:-1])
 
-    def spread(self, by_agent: Floats) -> Floats:
+    def spread(self, by_agent: NDArray[Scalar]) -> NDArray[Scalar]:
         return np.repeat(by_agent, np.diff(self.starts))
 
 

@@ -1,5 +1,6 @@
 """Making, withdrawing and replaying an agent's weekly decision."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
@@ -9,6 +10,7 @@ from sqlalchemy import Connection
 from core import renewal
 from core.arrays import Floats
 from core.beliefs import Evidence
+from core.compartments import Compartments
 from core.situation import Rules, Situation
 from core.week import Plan, State, decide
 from core.world import Group
@@ -20,7 +22,6 @@ from service.storage.decisions import Decider, Decision
 
 
 def situation(
-    tx: Connection,
     campaign: Campaign,
     week: int,
     group: Group,
@@ -28,6 +29,7 @@ def situation(
     state: State,
     evidence: Evidence,
     budget: Floats,
+    last_close: Callable[[], Compartments],
 ) -> Situation:
     """`state` and `evidence` are the group's own, and `budget` is every agent's."""
     return Situation(
@@ -40,8 +42,13 @@ def situation(
         evidence,
         renewal.bound(state.covered),
         budget[group.agents],
-        cache(lambda: weeks.load_state(tx, campaign, week, campaign.world.everyone).compartments),
+        last_close,
     )
+
+
+def _last_close(tx: Connection, campaign: Campaign, week: int) -> Callable[[], Compartments]:
+    """The whole world's state, which is loaded only if a policy asks for it."""
+    return cache(lambda: weeks.load_state(tx, campaign, week, campaign.world.everyone).compartments)
 
 
 def record(agent: Agent, week: int, budget: float, plan: Plan, by: Decider) -> Decision:
@@ -102,7 +109,8 @@ def _decide(
         state = replace(state, compartments=reported)
     evidence = observations.load_evidence(tx, campaign, group)
     budget = weeks.load_budgets(tx, campaign, week).budget
-    plan = decide(situation(tx, campaign, week, group, agent.rules, state, evidence, budget))
+    known = (state, evidence, budget, _last_close(tx, campaign, week))
+    plan = decide(situation(campaign, week, group, agent.rules, *known))
     decision = record(agent, week, float(budget[agent.position]), plan, by)
     return replace(decision, request_digest=reports.digest(rows), report=report)
 
@@ -131,7 +139,8 @@ def replay(tx: Connection, campaign: Campaign, decision: Decision) -> tuple[Situ
     state = replace(state, compartments=decision.as_reported(state.compartments))
     evidence = learning.rebuild(tx, campaign, decision.agent, decision.reports)
     budget = weeks.load_budgets(tx, campaign, decision.week).budget
-    basis = situation(tx, campaign, decision.week, group, decision.rules, state, evidence, budget)
+    known = (state, evidence, budget, _last_close(tx, campaign, decision.week))
+    basis = situation(campaign, decision.week, group, decision.rules, *known)
     again, plan = decide(basis), decision.plan
     same = np.array_equal(again.nodes, plan.nodes) and np.allclose(
         again.fraction, plan.fraction, rtol=0, atol=1e-9

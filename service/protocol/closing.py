@@ -120,8 +120,8 @@ def _decide_for(
     for rules, members in alike.items():
         group = campaign.world.group([agent.position for agent in members])
         own_state, own_evidence = state.at(group.nodes), evidence.at(group.nodes)
-        known = (own_state, own_evidence, budget)
-        plan = decide(allocating.situation(tx, campaign, week, group, rules, *known))
+        known = (own_state, own_evidence, budget, lambda: state.compartments)
+        plan = decide(allocating.situation(campaign, week, group, rules, *known))
         ends = np.searchsorted(plan.nodes, group.starts)
         for index, agent in enumerate(members):
             part = {name: v[ends[index] : ends[index + 1]] for name, v in plan.arrays().items()}

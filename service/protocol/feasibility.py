@@ -16,13 +16,13 @@ from service.worlds.blueprint import Blueprint
 
 def check_sharing(world: Blueprint, sharing: Sharing, limits: Limits) -> None:
     if sharing.mechanism == "pool":
-        _limit_forecast(world, len(world.node_ids), pool.HORIZON, limits)
+        _limit_forecast(world, pool.HORIZON, limits)
 
 
 def check_rules(world: Blueprint, rules: Rules, base: dict[int, float], limits: Limits) -> None:
     """`base` has the base budget of each agent that is to follow the rules."""
     if rules.policy == "lookahead":  # the coordinator may decide for all agents at once
-        _limit_forecast(world, len(world.node_ids), rules.horizon, limits)
+        _limit_forecast(world, rules.horizon, limits)
     findings = Findings()
     for agent, budget in base.items():
         if budget > 0 and (obstacle := _obstacle(world, agent, rules, budget)):
@@ -32,8 +32,8 @@ def check_rules(world: Blueprint, rules: Rules, base: dict[int, float], limits: 
     findings.refuse_if_faulty()
 
 
-def _limit_forecast(world: Blueprint, nodes: int, weeks: int, limits: Limits) -> None:
-    steps = weeks * world.model.substeps
+def _limit_forecast(world: Blueprint, weeks: int, limits: Limits) -> None:
+    nodes, steps = len(world.node_ids), weeks * world.model.substeps
     what = f"A forecast would hold {nodes:,} nodes times {steps:,} steps"
     within_limit(nodes * steps, limits.max_forecast, what, "forecast")
 

@@ -87,7 +87,7 @@ def _from_workbook(layout: Layout, data: bytes, reading: Reading, notes: list[st
         raise UnreadableError(
             f"the sheets {listing([*map(quote, fitting)])} all fit; set the option sheet to one"
         )
-    needs = [c.name for c in layout.columns if c.required or reading.columns.get(c.name)]
+    needs = headings.needed(layout, reading.columns)
     shown = [f"Sheet {quote(name)} has {header.shown()}" for name, header in headers.items()][:8]
     raise UnreadableError(
         f"no sheet has headings for all of {', '.join(needs)}; "

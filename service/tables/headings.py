@@ -75,6 +75,10 @@ class Header:
         return listing([quote(" ".join(text.split())) for text in self.headings if text], 20)
 
 
+def needed(layout: Layout, chosen: Chosen) -> list[str]:
+    return [column.name for column in layout.columns if column.required or chosen.get(column.name)]
+
+
 def _match(layout: Layout, chosen: Chosen, row: int, cells: list[object]) -> Header:
     headings = [*map(as_text, cells[:_WIDEST])]
     plains, bares = [*map(plain, headings)], [*map(_bare, headings)]
@@ -98,8 +102,8 @@ def _match(layout: Layout, chosen: Chosen, row: int, cells: list[object]) -> Hea
         for column in columns:
             for alias in _ALIASES.get(column.name, "").split():
                 claim(column.name, bares, alias)
-    needed = [c.name for c in layout.columns if c.required or chosen.get(c.name)]
-    return Header(row, headings, candidates, [name for name in needed if name not in candidates])
+    lacking = [name for name in needed(layout, chosen) if name not in candidates]
+    return Header(row, headings, candidates, lacking)
 
 
 def find_header(layout: Layout, chosen: Chosen, sheet: Sheet) -> Header:

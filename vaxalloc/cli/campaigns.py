@@ -15,6 +15,7 @@ from vaxalloc.cli.connecting import (
     find_agent,
     find_campaign,
     find_world,
+    visible_campaigns,
 )
 from vaxalloc.cli.options import Assignments, BudgetScale, Mechanism, Policy, read_assignments
 from vaxalloc.cli.terminal import err, fail, out, show_table
@@ -62,8 +63,7 @@ def start(
 def list_campaigns(url: Url = LOCAL_URL, token: Token = None) -> None:
     """List the campaigns, each with its open week."""
     with connected(url, token) as client:
-        own = client.me()["campaign"]
-        campaigns = [client.campaign(own)] if own else client.campaigns()
+        campaigns = visible_campaigns(client)
     rows = []
     for each in campaigns:
         kind = "simulated" if each["simulation"] else "live"

@@ -62,9 +62,13 @@ def find_world(client: Client, wanted: str) -> str:
     return _one("world", wanted, client.worlds())
 
 
-def find_campaign(client: Client, wanted: str) -> str:
+def visible_campaigns(client: Client) -> list[replies.Campaign]:
     own = client.me()["campaign"]
-    return _one("campaign", wanted, [client.campaign(own)] if own else client.campaigns())
+    return [client.campaign(own)] if own else client.campaigns()
+
+
+def find_campaign(client: Client, wanted: str) -> str:
+    return _one("campaign", wanted, visible_campaigns(client))
 
 
 def find_agent(client: Client, campaign: str, agent: str | None) -> AgentClient:
