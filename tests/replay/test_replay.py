@@ -34,16 +34,17 @@ def rows_of(history, ids):
 
 
 @pytest.mark.parametrize("spread", [0, 0.8])
-def test_later_weeks_change_no_earlier_decision(spread):
-    ours, other, cut = waves(), waves(1), WINDOW + 6
+@pytest.mark.parametrize("week", [1, 6, 9])
+def test_a_weeks_counts_change_the_next_decision_and_no_earlier_one(spread, week):
+    ours, other, cut = waves(), waves(1), WINDOW + week - 1
     mixed = History(
         *(np.vstack([getattr(ours, m)[:cut], getattr(other, m)[cut:]]) for m in ("cases", "deaths"))
     )
     first, second = (
         replay(WORLD, h, Rules("lookahead"), VACCINE, spread).doses for h in (ours, mixed)
     )
-    assert first[:7].tolist() == second[:7].tolist()
-    assert first[7].tolist() != second[7].tolist()
+    assert first[:week].tolist() == second[:week].tolist()
+    assert abs(first[week] - second[week]).max() > 100  # doses, and so more than round-off
 
 
 @pytest.mark.parametrize("policy", ["lookahead", "incidence", "thompson"])
