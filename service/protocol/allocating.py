@@ -141,7 +141,7 @@ def propose(
         notes += reports.surprises(campaign, agent.position, state.compartments, reported)
         state = replace(state, compartments=reported)
     if survey:
-        report = Report(np.arange(own.stop - own.start), state.compartments)
+        report = Report.of_all(state.compartments)
     if budget is None:
         budget = float(ledger.budgets(tx, campaign, week, [agent]).budget[agent.position])
     known = knowledge(

@@ -1,6 +1,6 @@
 """Closing a week: standing in for absent agents, advancing the epidemic and sharing budgets."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -8,18 +8,17 @@ import numpy as np
 from sqlalchemy import Connection
 
 from vaxalloc.core.arrays import Floats, ratio
-from vaxalloc.core.epidemic.compartments import Compartments
 from vaxalloc.core.learning.beliefs import Evidence, believe
 from vaxalloc.core.register import Booking, Register
 from vaxalloc.core.sharing.budgets import Budgets
 from vaxalloc.core.state import State
 from vaxalloc.core.week import Totals, close
 from vaxalloc.service.problems import Problem, listing, quote
-from vaxalloc.service.protocol import allocating, calendar, ledger, standing_in, surveying
+from vaxalloc.service.protocol import allocating, calendar, ledger, standing_in
 from vaxalloc.service.storage import bookings, campaigns, counts, decisions, observations, weeks
 from vaxalloc.service.storage.campaigns import Agent, Campaign
 from vaxalloc.service.storage.changes import Change
-from vaxalloc.service.storage.decisions import Decision
+from vaxalloc.service.storage.decisions import Decision, Report
 from vaxalloc.service.storage.packing import Arrays
 
 Absent = Literal["refuse", "decide", "skip"]
@@ -60,38 +59,15 @@ def close_week(change: Change, week: int, absent: Absent) -> Closed:
     state, due = _corrected_state(change, week)
     budgets = ledger.budgets(tx, campaign, week, agents)
     evidence = observations.load_evidence(tx, campaign, world.everyone)
-    surveyed = counts.senders(tx, campaign)
     if missing and absent == "decide":
-        made = standing_in.decide_for(
-            change,
-            week,
-            [a for a in missing if a.position not in surveyed],
-            state,
-            evidence,
-            budgets.budget,
-        )
-        for agent in (agent for agent in missing if agent.position in surveyed):
-            made[agent.position], _ = allocating.propose(change, agent, week, None, "coordinator")
+        made = standing_in.decide_for(change, week, missing, state, evidence, budgets.budget)
         decisions.add(change, campaign, [*made.values()])
         decided |= made
         if campaign.truth:
             evidence = standing_in.learn_for(change, campaign.truth, week, missing, made, evidence)
 
-    compartments = gather_reports(campaign, state.compartments, decided.values())
-    remarks = {position: decision.notes for position, decision in decided.items()}
-    for position in sorted(surveyed - decided.keys()):  # skipped, but its counts still count
-        estimated, survey = allocating.current(tx, campaign, agents[position], week)
-        compartments = compartments.replacing(
-            campaign.blueprint.cells_of(position), estimated.compartments
-        )
-        remarks[position] = survey.notes() if survey else []
-    for position in sorted(surveyed & decided.keys()):
-        if (latest := agents[position].reports) != decided[position].reports:
-            survey = surveying.survey(tx, campaign, position, week, latest)
-            since = [
-                note for note in (survey.notes() if survey else []) if note not in remarks[position]
-            ]
-            remarks[position] = [*remarks[position], *(f"Since it allocated: {n}" for n in since)]
+    reports, remarks = _reported(change, week, decided)
+    report = ledger.gather_reports(campaign, reports)
     given = ledger.gather_doses(campaign, decided.values())
     nodes = given.cells // world.groups.count
     if campaign.truth:
@@ -101,7 +77,9 @@ def close_week(change: Change, week: int, absent: Absent) -> Closed:
     closing = close(
         world,
         campaign.vaccine,
-        replace(state, compartments=compartments),
+        replace(
+            state, compartments=state.compartments.replacing(report.cells, report.compartments)
+        ),
         week=week,
         last_week=campaign.terms.weeks,
         given=given,
@@ -122,6 +100,29 @@ def close_week(change: Change, week: int, absent: Absent) -> Closed:
         campaigns.save_stocks(change, campaign, closing.budgets.stock)
     campaigns.set_open_week(change, campaign, week + 1)
     return Closed(closing.totals, closing.budgets, weeks.gifts(closing.transfers), notes)
+
+
+def _reported(
+    change: Change, week: int, decided: Mapping[int, Decision]
+) -> tuple[dict[int, Report], dict[int, list[str]]]:
+    """By agent: the compartments that it reported or that its counts give, and notes on them."""
+    reports = {position: each.report for position, each in decided.items() if each.report}
+    remarks = {position: [*each.notes] for position, each in decided.items()}
+    for position, latest in counts.latest_reports(change.tx, change.campaign).items():
+        decision = decided.get(position)
+        if decision and latest <= decision.reports:
+            continue
+        state, survey = allocating.current(
+            change.tx, change.campaign, change.agents[position], week
+        )
+        notes = survey.notes() if survey else []
+        if decision:
+            remarks[position] += [
+                f"Since it allocated: {n}" for n in notes if n not in decision.notes
+            ]
+        else:  # skipped, but its counts still count
+            reports[position], remarks[position] = Report.of_all(state.compartments), notes
+    return reports, remarks
 
 
 def _notes(campaign: Campaign, remarks: Mapping[int, Sequence[str]], budgets: Budgets) -> list[str]:
@@ -162,19 +163,6 @@ def _corrected_state(change: Change, week: int) -> tuple[State, list[Booking]]:
         state = replace(state, register=Register(**register))
         bookings.add(change, campaign, [each for each in booked if each[0] > week + 1])
     return state, [booking for when, _, booking in booked if when == week + 1]
-
-
-def gather_reports(
-    campaign: Campaign, modelled: Compartments, decided: Iterable[Decision]
-) -> Compartments:
-    """The world's compartments with the agents' reports put in."""
-    merged = {name: people.copy() for name, people in vars(modelled).items()}
-    for decision in decided:
-        if report := decision.report:
-            cells = report.cells + campaign.blueprint.cells_of(decision.agent).start
-            for name, people in vars(report.compartments).items():
-                merged[name][cells] = people
-    return Compartments(**merged)
 
 
 def _reported_efficiency(

@@ -12,6 +12,7 @@ from sqlalchemy import Connection
 
 from vaxalloc.core import register
 from vaxalloc.core.arrays import Floats, ratio
+from vaxalloc.core.epidemic.compartments import Compartments
 from vaxalloc.core.learning.beliefs import Beliefs
 from vaxalloc.core.register import Doses, Register
 from vaxalloc.core.sharing.budgets import Budgets, left_over
@@ -19,7 +20,7 @@ from vaxalloc.core.state import State
 from vaxalloc.service.storage import decisions, weeks
 from vaxalloc.service.storage.bookings import Booked
 from vaxalloc.service.storage.campaigns import Agent, Campaign
-from vaxalloc.service.storage.decisions import Decision
+from vaxalloc.service.storage.decisions import Decision, Report
 
 
 def budgets(tx: Connection, campaign: Campaign, open_week: int, agents: Iterable[Agent]) -> Budgets:
@@ -62,6 +63,16 @@ def gather_doses(campaign: Campaign, decided: Iterable[Decision]) -> Doses:
     return Doses(
         **{name: np.concatenate([getattr(p, name) for p in parts]) for name in vars(parts[0])}
     )
+
+
+def gather_reports(campaign: Campaign, reports: Mapping[int, Report]) -> Report:
+    """What some agents reported, by cell of the world."""
+    cells, parts = [np.zeros(0, np.intp)], [Compartments(*np.zeros((3, 0)))]
+    for agent, report in reports.items():
+        cells.append(report.cells + campaign.blueprint.cells_of(agent).start)
+        parts.append(report.compartments)
+    people = {name: np.concatenate([getattr(p, name) for p in parts]) for name in vars(parts[0])}
+    return Report(np.concatenate(cells), Compartments(**people))
 
 
 def recount(

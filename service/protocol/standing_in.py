@@ -13,7 +13,7 @@ from vaxalloc.core.learning.truth import Truth
 from vaxalloc.core.state import State
 from vaxalloc.core.week import Plan, learn
 from vaxalloc.service.protocol import allocating, learning
-from vaxalloc.service.storage import observations
+from vaxalloc.service.storage import counts, observations
 from vaxalloc.service.storage.campaigns import Agent
 from vaxalloc.service.storage.changes import Change
 from vaxalloc.service.storage.decisions import Decision
@@ -28,11 +28,15 @@ def decide_for(
     evidence: Evidence,
     budget: Floats,
 ) -> dict[int, Decision]:
-    campaign = change.campaign
-    alike = defaultdict(list)
+    """Agents with the same rules are decided for at once, but one with counts by itself."""
+    campaign, surveyed = change.campaign, counts.latest_reports(change.tx, change.campaign)
+    made, alike = {}, defaultdict(list)
     for agent in agents:
-        alike[agent.rules].append(agent)
-    made, outside = {}, cache(partial(Outside, campaign.world, state.compartments))
+        if agent.position in surveyed:
+            made[agent.position], _ = allocating.propose(change, agent, week, None, "coordinator")
+        else:
+            alike[agent.rules].append(agent)
+    outside = cache(partial(Outside, campaign.world, state.compartments))
     for rules, members in alike.items():
         bloc = campaign.world.bloc([agent.position for agent in members])
         known = allocating.knowledge(

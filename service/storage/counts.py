@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sqlalchemy import Connection, bindparam, insert, select
+from sqlalchemy import Connection, bindparam, func, insert, select
 
 from vaxalloc.service.storage import campaigns, creation
 from vaxalloc.service.storage.campaigns import Agent, Campaign
@@ -52,6 +52,8 @@ def load(
     return {measure: merged(found[measure]) for measure in MEASURES}
 
 
-def senders(tx: Connection, campaign: Campaign) -> set[int]:
-    query = select(surveillance.c.agent).where(surveillance.c.campaign == campaign.id).distinct()
-    return set() if campaign.is_simulated else set(tx.scalars(query))
+def latest_reports(tx: Connection, campaign: Campaign) -> dict[int, int]:
+    """For each agent that has sent counts, the number of its last such report."""
+    query = select(surveillance.c.agent, func.max(surveillance.c.report))
+    query = query.where(surveillance.c.campaign == campaign.id).group_by(surveillance.c.agent)
+    return {} if campaign.is_simulated else dict(tx.execute(query).all())

@@ -33,6 +33,10 @@ class Report:
     cells: Ints
     compartments: Compartments
 
+    @staticmethod
+    def of_all(compartments: Compartments) -> "Report":
+        return Report(np.arange(len(compartments.infected)), compartments)
+
 
 @dataclass(frozen=True)
 class Deliveries:

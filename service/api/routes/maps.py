@@ -60,10 +60,8 @@ def get_week_map(
     world, groups = campaign.world, campaign.world.groups
     infected, fraction = np.zeros((2, len(world.people)))
     infected[bloc.cells] = stored["infected"]
-    for decision in decided:
-        if report := decision.report:
-            first = campaign.blueprint.cells_of(decision.agent).start
-            infected[first + report.cells] = report.compartments.infected
+    report = ledger.gather_reports(campaign, {d.agent: d.report for d in decided if d.report})
+    infected[report.cells] = report.compartments.infected
     given = ledger.gather_doses(campaign, decided)
     fraction[given.cells] = given.fraction
     beliefs = Beliefs.prior(world, campaign.vaccine, nodes).after(
