@@ -33,11 +33,10 @@ def scores(
             for table in ("nodes.csv", "agents.csv"):
                 shutil.copyfile(folder / "world" / table, Path(places, table))
             worlds = {True: build_world(str(folder / "world")), False: build_world(places)}
-        counted, _ = inputs.read_history(worlds[True]._blueprint, TableFile(folder / "history.csv"))
         for aged, world in worlds.items():
             plan = inputs.plan(
-                world._blueprint,
-                counted,
+                world,
+                folder / "history.csv",
                 policies=policies,
                 starts=starts,
                 weeks=26,

@@ -198,11 +198,9 @@ def run_replay(
     and the report are written there.
     """
     with _plain_errors():
-        built = _built(world)
-        counted, notes = inputs.read_history(built._blueprint, history)
         plan = inputs.plan(
-            built._blueprint,
-            counted,
+            _built(world),
+            history,
             policies=_several(policies),
             starts=[*_several(start)],
             weeks=weeks,
@@ -214,7 +212,6 @@ def run_replay(
         )
         outcomes = [*plan.run()]
     if out:
-        name = built.summary["name"]
-        report.write_results(Path(out), name, built._blueprint, plan.vaccine.efficacy, outcomes)
+        report.write_results(Path(out), plan, outcomes)
     summary = [outcome.row() for outcome in outcomes]
-    return ReplayResult(summary, ordered(notes + plan.notes())["notes"])
+    return ReplayResult(summary, ordered(plan.notes)["notes"])

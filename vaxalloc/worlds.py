@@ -20,6 +20,7 @@ class World:
     """`summary` has its size, its groups, and the notes on what was assumed."""
 
     summary: dict[str, Any]
+    # The rest is for vaxalloc's own modules, and is not promised.
     _blueprint: Blueprint = field(repr=False)
     _digests: dict[str, str] = field(repr=False)  # the SHA-256 of each file
 

@@ -59,10 +59,9 @@ def replay(
     with plain_errors(ExperimentError, Problem, PolicyError):
         built = build_world(world)
         describe_world(built.summary)
-        counted, notes = inputs.read_history(built._blueprint, read(history))
         plan = inputs.plan(
-            built._blueprint,
-            counted,
+            built,
+            read(history),
             policies=split(policies),
             starts=split(start),
             weeks=weeks,
@@ -72,13 +71,11 @@ def replay(
             vaccine=read_vaccine(vaccine) or {},
             seed=seed,
         )
-        show_notes(ordered(notes + plan.notes()))
+        show_notes(ordered(plan.notes))
         with progress_bar() as bar:
             task = bar.add_task("weeks", total=plan.weeks_in_all)
             outcomes = [*plan.run(lambda: bar.advance(task))]
-        report.write_results(
-            folder, built.summary["name"], built._blueprint, plan.vaccine.efficacy, outcomes
-        )
+        report.write_results(folder, plan, outcomes)
 
     def averted(policy: str, value: float) -> str:
         shares = [o.row()["averted"] for o in outcomes if (o.policy, o.spread) == (policy, value)]

@@ -6,6 +6,9 @@ from datetime import date
 from pathlib import Path
 from typing import Any, get_args
 
+import numpy as np
+
+from vaxalloc.core.surveillance.estimates import WINDOW
 from vaxalloc.core.vaccine import Vaccine
 from vaxalloc.experiment.design import ORACLE, Arm, ExperimentError, check, read_terms
 from vaxalloc.experiment.policies import Policies, all_named
@@ -27,6 +30,7 @@ from vaxalloc.service.tables.reading import (
     Repeats,
 )
 from vaxalloc.service.worlds.blueprint import Blueprint
+from vaxalloc.worlds import World
 
 _CHOICES = {
     "decimal": get_args(Decimal),
@@ -81,8 +85,8 @@ def read_start(text: str | date) -> date:
 
 
 def plan(
-    world: Blueprint,
-    counted: Counted,
+    world: World,
+    history: Any,
     *,
     policies: Policies,
     starts: Sequence[str | date],
@@ -93,6 +97,8 @@ def plan(
     vaccine: Mapping[str, Any],
     seed: int,
 ) -> Replays:
+    blueprint = world._blueprint
+    counted, notes = read_history(blueprint, history)
     if not isinstance(policies, Mapping):  # the ceiling comes by itself
         policies = [policy for policy in policies if policy != HINDSIGHT]
     names = all_named(policies)
@@ -105,8 +111,22 @@ def plan(
     if efficacy not in (Vaccine().efficacy, vaccine.get("efficacy", efficacy)):
         raise ExperimentError("The efficacy is given twice, by itself and with the vaccine.")
     terms = read_terms(weeks, seed, settings, {"efficacy": efficacy, **vaccine})
-    check(world, terms, dict.fromkeys(map(Arm, names), 1))
+    check(blueprint, terms, dict.fromkeys(map(Arm, names), 1))
     days = [*map(read_start, starts)]
-    histories = {day: history_from(counted, len(world.node_ids), day, weeks) for day in days}
+    histories = {day: history_from(counted, len(blueprint.node_ids), day, weeks) for day in days}
     rules = {str(name): terms.rules(Arm(name)) for name in names}
-    return Replays(world, histories, rules, spreads, terms.vaccine or Vaccine(), seed)
+    notes += [
+        f"From {day}, {gaps:,} of the nodes' weekly deaths are unknown, and are not scored."
+        for day, weekly in histories.items()
+        if (gaps := np.isnan(weekly.deaths[WINDOW:]).sum())
+    ]
+    return Replays(
+        name=world.summary["name"],
+        world=blueprint,
+        histories=histories,
+        policies=rules,
+        spreads=spreads,
+        vaccine=terms.vaccine or Vaccine(),
+        seed=seed,
+        notes=notes,
+    )

@@ -6,7 +6,7 @@ from typing import Any
 
 from vaxalloc.experiment.store import write_table, write_whole
 from vaxalloc.pages import page
-from vaxalloc.replaying.running import Outcome
+from vaxalloc.replaying.running import Outcome, Replays
 from vaxalloc.service.worlds.blueprint import Blueprint
 
 
@@ -21,14 +21,13 @@ def _shown(world: Blueprint, outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def write_results(
-    folder: Path, name: str, world: Blueprint, efficacy: float, outcomes: Sequence[Outcome]
-) -> None:
+def write_results(folder: Path, plan: Replays, outcomes: Sequence[Outcome]) -> None:
+    world = plan.world
     folder.mkdir(parents=True, exist_ok=True)
     write_table(folder / "replay.csv", [outcome.row() for outcome in outcomes])
     data = {
-        "name": name,
-        "efficacy": efficacy,
+        "name": plan.name,
+        "efficacy": plan.vaccine.efficacy,
         "groups": world.grouping.ids if world.grouping else ["Everybody"],
         "places": [name or id_ for id_, name in zip(world.node_ids, world.node_names, strict=True)],
         "outcomes": [_shown(world, outcome) for outcome in outcomes],

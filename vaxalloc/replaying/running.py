@@ -59,24 +59,19 @@ def history_from(counted: Counted, nodes: int, start: date, weeks: int) -> Histo
 
 @dataclass(frozen=True)
 class Replays:
+    name: str  # the world's
     world: Blueprint
     histories: Mapping[date, History]
     policies: Mapping[str, Rules]
     spreads: Sequence[float]
     vaccine: Vaccine
     seed: int
+    notes: list[str]  # on the history
 
     @property
     def weeks_in_all(self) -> int:
         weeks = sum(history.weeks for history in self.histories.values())
         return weeks * len(self.policies) * len(self.spreads)
-
-    def notes(self) -> list[str]:
-        return [
-            f"From {start}, {gaps:,} of the nodes' weekly deaths are unknown, and are not scored."
-            for start, history in self.histories.items()
-            if (gaps := np.isnan(history.deaths[WINDOW:]).sum())
-        ]
 
     def run(self, on_week: Callable[[], object] = lambda: None) -> Iterator[Outcome]:
         world, vaccine = self.world.model, self.vaccine
