@@ -44,6 +44,6 @@ def install(app: FastAPI) -> None:
 
     mimetypes.add_type("text/javascript", ".js")  # Windows may say otherwise, and break modules
     app.mount("/dashboard/example", StaticFiles(directory=EXAMPLE))
-    # Not the address that 1.0.0 used, whose files a browser may still hold.
+    # The page avoids 1.0.0's addresses, whose files a browser may still hold. They still answer.
     app.mount("/dashboard/modules", _Checked(directory=STATIC))
     app.mount("/dashboard", _Checked(directory=STATIC))

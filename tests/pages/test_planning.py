@@ -120,6 +120,8 @@ def test_from_a_spreadsheet_with_unfamiliar_headings_to_three_closed_weeks(
             press(page, f"Close week {week}")
 
         expect(page.get_by_role("heading", name="This week: 4 of 26")).to_be_visible()
+        expect(rows.filter(has_text="Corvo")).to_contain_text("It has few cases now")
+        expect(rows.filter(has_text="Aldry")).not_to_contain_text("It has few cases now")
         is_sound(page, "week-4")
         [world], [campaign] = (ok(api("GET", f"/v1/{k}"))[k] for k in ("worlds", "campaigns"))
         series = ok(api("GET", f"/v1/campaigns/{campaign['id']}/series"))["series"]

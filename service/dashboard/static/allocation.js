@@ -95,7 +95,7 @@ function placesTable(allocation, places) {
       ["Trend a week", (place) => trend(isSilent(place.rows[0]) ? null : place.rows[0].trend), "number"],
     ],
     [true, ["Dosed so far", (place) => percent(place.coverage), "number"]],
-    [true, ["Why", reasons(allocation), "prose"]],
+    [true, ["Why", reasons(allocation, places), "prose"]],
   ];
   /** @param {keyof Row} field */
   function has(field) {

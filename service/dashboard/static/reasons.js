@@ -34,9 +34,17 @@ const CHOSEN = {
   priority: (row) => `The same share of ${row.group ?? "people"} as everywhere.`,
 };
 
-/** @param {Allocation} allocation @returns {(place: Place) => string} */
-export function reasons(allocation) {
+/** @param {Place[]} places */
+function caseRate(places) {
+  const known = places.filter((place) => place.rows[0].recent_cases !== null);
+  const firsts = known.map((place) => place.rows[0]);
+  return sum(firsts, "recent_cases") / sum(known, "people");
+}
+
+/** @param {Allocation} allocation @param {Place[]} places @returns {(place: Place) => string} */
+export function reasons(allocation, places) {
   const { policy, settings, allocations: all } = allocation;
+  const usual = caseRate(places);
   // What only tops a vial up says nothing about where the doses ran out.
   const free = all
     .filter((row) => row.doses > 0 && row.doses >= (settings.pack_size ?? 0) && !row.limit)
@@ -54,7 +62,8 @@ export function reasons(allocation) {
     (row.deaths_averted_per_dose ?? 0) > NEGLIGIBLE ? `${CHOSEN.lookahead(row, allocation)} ` : "";
 
   /** @param {Place} place */
-  function account({ rows, doses }) {
+  function account(place) {
+    const { rows, doses } = place;
     const dosed = rows.filter((row) => row.doses > 0).sort((a, b) => b.doses - a.doses);
     const has = (/** @type {Row["limit"]} */ limit) => dosed.some((row) => row.limit === limit);
     if (!dosed.length) {
@@ -74,6 +83,10 @@ export function reasons(allocation) {
     const covered = full.length
       ? ` That reaches everybody who is due${full[0].group ? ` in ${whom(full)}` : ""}.`
       : "";
+    const quiet =
+      policy === "lookahead" && caseRate([place]) < usual / 2
+        ? " It has few cases now, but a quiet place is expected to near the country's level in the months ahead."
+        : "";
     const even = ["pro-rata", "priority"].includes(policy);
     const end = has("max_fraction")
       ? ` It stops at the weekly cap, ${percent(settings.max_fraction)} of its people.`
@@ -82,7 +95,7 @@ export function reasons(allocation) {
         : policy === "lookahead"
           ? " A further dose would do more elsewhere."
           : " The doses run out here.";
-    return due + why + covered + end;
+    return due + why + quiet + covered + end;
   }
   return (place) =>
     account(place) +
