@@ -11,7 +11,9 @@ demo: $(READY)  ## Compare policies on the built-in world
 serve: $(READY)  ## Run the service on port 8000
 	$(BIN)/vaxalloc serve
 
+# The tests start many processes, and none of them should have to compile the source again.
 test: $(READY)-test
+	$(BIN)/python -m compileall -q core service migrations vaxalloc
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 lint: $(READY)-dev
