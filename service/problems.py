@@ -158,8 +158,12 @@ def quote(value: object) -> str:
 
 
 def listing(items: Collection[object], most: int = 10) -> str:
-    shown = ", ".join(shorten(item) for item in islice(items, most))
-    return shown + (f" and {len(items) - most:,} more" if len(items) > most else "")
+    return first_of([shorten(item) for item in islice(items, most)], len(items))
+
+
+def first_of(shown: Collection[str], count: int) -> str:
+    """Some of so many things, each as it stands."""
+    return ", ".join(shown) + (f" and {count - len(shown):,} more" if count > len(shown) else "")
 
 
 def nearest(word: str, known: Collection[str]) -> str:

@@ -9,7 +9,7 @@ from vaxalloc.core.arrays import Bools, Floats, Ints, ratio
 from vaxalloc.core.epidemic.compartments import Compartments
 from vaxalloc.core.groups import Groups
 from vaxalloc.core.world import World
-from vaxalloc.service.problems import Alert, listing, quote, shorten
+from vaxalloc.service.problems import Alert, first_of, listing, quote, shorten
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.decisions import Report
 from vaxalloc.service.tables.columns import Layout
@@ -83,13 +83,10 @@ def digest(rows: Rows | None) -> str:
 def _note_gaps(table: Table, given: Floats, model: Floats, people: Floats) -> None:
     infected, recovered = FIELDS.index("infected"), FIELDS.index("recovered")
     if len(table) and np.isnan(given[infected]).all():
-        unread = (
-            f" Its other columns of numbers are {listing([*map(quote, table.unread)])}."
-            * bool(table.unread)
-        )
-        table.findings.warn(
-            f"compartments: no infected are given, so the model's are used.{unread}", first=True
-        )
+        note = "compartments: no infected are given, so the model's are used."
+        if table.unread:
+            note += f" Its other columns of numbers are {listing([*map(quote, table.unread)])}."
+        table.findings.warn(note, first=True)
     fewer = given[recovered] < np.minimum(model[recovered] / 2, model[recovered] - people / 100)
     if fewer.any():
         table.findings.notes.append(
@@ -121,9 +118,8 @@ def surprises(
         f"{quote(ids[node])} ({now[node]:,.0f} against {before[node]:,.0f} expected)"
         for node in nodes[np.argsort(-abs(now - before)[nodes], kind="stable")[:5]].tolist()
     ]
-    more = f" and {len(nodes) - 5:,} more" * (len(nodes) > 5)
     if named:
-        return [f"Check the infected at {listing(named)}{more}: doses follow them."]
+        return [f"Check the infected at {first_of(named, len(nodes))}: doses follow them."]
     if modelled and now.sum() > _IN_ALL * before.sum() + _MARGIN:
         return [
             f"Check the infected: {now.sum():,.0f} in all, against {before.sum():,.0f} expected."

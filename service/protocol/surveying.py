@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from vaxalloc.core.arrays import Bools, Floats
 from vaxalloc.core.surveillance.estimates import CASES_SHOW, DEATHS_SHOW, WINDOW, Counts, Estimates
-from vaxalloc.service.problems import Alert, Problem, listing, quote
+from vaxalloc.service.problems import Alert, Problem, listing, quote, shorten
 from vaxalloc.service.protocol import ledger
 from vaxalloc.service.settings import Limits, within_limit
 from vaxalloc.service.storage import campaigns, counts, decisions
@@ -36,7 +36,10 @@ def _nodes(campaign: Campaign, agent: int) -> tuple[list[str], Floats]:
     """As notes name them, and their people."""
     world, own = campaign.blueprint, campaign.blueprint.nodes_of(agent)
     named = zip(world.node_ids[own], world.node_names[own], strict=True)
-    places = [quote(id_) + f" ({name})" * (name not in ("", id_)) for id_, name in named]
+    places = [
+        quote(id_) if name in ("", id_) else f"{quote(id_)} ({shorten(name)})"
+        for id_, name in named
+    ]
     return places, campaign.world.population[own]
 
 

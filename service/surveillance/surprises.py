@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import numpy as np
 
 from vaxalloc.core.arrays import Bools, Floats
-from vaxalloc.service.problems import listing
+from vaxalloc.service.problems import first_of
 from vaxalloc.service.surveillance.series import Series
 
 _TIMES, _MARGIN = 4, 20
@@ -47,8 +47,7 @@ def surprises(
             for row, node in zip(rows[order[:5]].tolist(), nodes[order[:5]].tolist(), strict=True)
         ]
         if named:
-            more = f" and {len(rows) - 5:,} more" * (len(rows) > 5)
-            notes.append(f"Check the {measure} at {listing(named)}{more}: {remark}.")
+            notes.append(f"Check the {measure} at {first_of(named, len(rows))}: {remark}.")
 
     backlog = (earlier[0] == 0) & (most >= _MARGIN) & (counts > 1.5 * most)
     note(backlog, most, "after a week of none, they look like a backlog, and are spread over it")

@@ -82,7 +82,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
         read = [word.encode(encoding).decode(other, "replace") for word in sample]
         if differing := [word for word in read if word not in sample and "\ufffd" not in word]:
             others[other] = f"{other} gives {quote(differing[0])}"
-    offers = f": {', '.join(others.values())}" * bool(others)
+    offers = f": {', '.join(others.values())}" if others else ""
     return text, (
         f"not UTF-8, so read as {encoding}, which gives {', '.join(map(quote, sample))}. "
         f"If that is wrong, set the option encoding{offers}"

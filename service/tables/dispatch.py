@@ -57,26 +57,15 @@ def dispatch_sheet(allocation: Mapping[str, Any]) -> bytes:
     sheet.print_title_rows, sheet.sheet_properties.pageSetUpPr.fitToPage = "1:4", True
     sheet.page_setup.fitToHeight, sheet.oddFooter.center.text = 0, "Page &P of &N"
     title = "A trial, not to be dispatched," if allocation["dry_run"] else "Dispatch"
-    dates = f": {allocation['starts_on']} to {allocation['ends_on']}" * bool(allocation["ends_on"])
-    sheet.append(
-        [
-            styled(
-                sheet,
-                f"{title} for week {allocation['week']}{dates}",
-                font=Font(bold=True, size=14),
-            )
-        ]
+    title += f" for week {allocation['week']}"
+    if allocation["ends_on"]:
+        title += f": {allocation['starts_on']} to {allocation['ends_on']}"
+    advice = (
+        f"Doses in a vial: {pack or 1}; a place's vials are in its first row. "
+        "In the last column, write the doses really given, or 0."
     )
-    sheet.append(
-        [
-            styled(
-                sheet,
-                f"Doses in a vial: {pack or 1}; a place's vials are in its first row. "
-                "In the last column, write "
-                f"the doses really given, or 0.",
-            )
-        ]
-    )
+    sheet.append([styled(sheet, title, font=Font(bold=True, size=14))])
+    sheet.append([styled(sheet, advice)])
     sheet.append([])
     boxed = {"border": Border(LINE, LINE, LINE, LINE), "number_format": "#,##0"}
     lines = [[*columns], *zip(*columns.values(), strict=True), ["Total", *totals[1:], None]]

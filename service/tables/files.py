@@ -120,7 +120,7 @@ def _note_emptiness(table: Table, header: Header) -> None:
         remedies = tuple(header.naming(column) for column in numbers)[:1] if len(table) else ()
         if not table.findings.count:
             raise UnreadableError(
-                f"it holds no figures{f' under {headings}' * bool(numbers)}", *remedies
+                f"it holds no figures{f' under {headings}' if numbers else ''}", *remedies
             )
     elif not len(table):
         table.findings.warn(f"{name}: the file holds no figures, only headings.")

@@ -73,7 +73,7 @@ def read_features(collection: dict[str, Any]) -> tuple[Sheet, list[Rings]]:
     # A feature's own id is DHIS2's name for it, but elsewhere often just its number in the file.
     named = "id" not in taken and all(UID.fullmatch(str(id_)) for id_ in ids)
     place = ["", ""] if taken & {"latitude", "lat"} else ["latitude", "longitude"]
-    headings: list[object] = [*names, "id" if named else "feature id" * any(ids), *place]
+    headings: list[object] = [*names, "id" if named else "feature id" if any(ids) else "", *place]
     rows = [
         [*row, id_, *_middle(*shape)] for row, id_, shape in zip(rows, ids, shapes, strict=True)
     ]

@@ -21,7 +21,7 @@ def _meaning(tag: str, marks: set[str], deepest: str) -> str:
     if tag == "population" and ages:
         sex = "".join(marks & {"f", "m"}) or "t"
         return f"{sex.upper()}_{ages[1]}" + (
-            f"_{ages[2]}" if ages[2] else "+" * ("plus" in ages[0])
+            f"_{ages[2]}" if ages[2] else "+" if "plus" in ages[0] else ""
         )
     if tag == "population":
         return "population" if marks <= _WHOLE else ""

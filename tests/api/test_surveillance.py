@@ -289,6 +289,22 @@ def test_the_close_sees_the_estimates_of_an_absent_agent(campaign, absent):
     assert ok(campaign.close(1, absent))["totals"]["deaths"] == pytest.approx(4 * 14, rel=0.1)
 
 
+def test_the_close_tells_of_surprises_that_came_after_the_allocation(campaign):
+    ok(send(campaign, steady()))
+    ok(campaign.allocate(agent="A"), 201)
+    assert ok(campaign("POST", "/weeks/1/close?dry_run=true"))["notes"] == []
+    ok(send(campaign, [{"node": "n2", "week": 0, "cases": 70_000}]))
+    assert "Since it allocated: Check the cases at 'n2'" in ok(campaign.close())["notes"][0]
+
+
+def test_a_long_name_does_not_push_the_figures_out_of_a_note(any_api):
+    town = {"population": 100_000, "name": "Provincia Autonoma di Bolzano/Bozen, Alto Adige"}
+    rows = steady((700,))
+    rows[-1]["cases"] = 70_000
+    reply = ok(send(any_api.start(worlds.single(town), **TERMS), rows))
+    assert "Adige) in week 0, from 2021-02-15 (70,000 against 700)" in reply["notes"][0]
+
+
 def test_rows_say_what_they_rest_on_and_a_dry_run_compares_plans(any_api):
     campaign = any_api.start(TOWNS, **TERMS, settings={"floor": 0.5, "max_fraction": 0.015})
     ok(send(campaign, steady((900, 300, 100, 50))))

@@ -40,10 +40,10 @@ def file_of(
 
 
 def show_rows(rows: Sequence[Mapping[str, Any]], file: Path | None) -> None:
-    columns = {name: [row[name] for row in rows] for name in (rows[0] if rows else ())}
     if not rows:
-        out.print("There are no rows.")
+        out.print(f"There are no rows, so {file} is not written." if file else "There are no rows.")
         return
+    columns = {name: [row[name] for row in rows] for name in rows[0]}
     if file:
         with plain_errors():
             write_new(file, file_of(file, columns))

@@ -24,6 +24,7 @@ app = typer.Typer(
     help="Send cases and deaths, and see estimates and forecasts.", no_args_is_help=True
 )
 Week = Annotated[int | None, typer.Argument(min=1, help="By default, the open week.")]
+_QUANTILES = "0.025,0.5,0.975"
 
 
 @app.command()
@@ -41,7 +42,7 @@ def send(
         reply = find_agent(client, campaign, agent).report_surveillance(read(counts))
     rows = reply["surveillance"]
     first, last = min(rows, key=lambda r: r["week"]), max(rows, key=lambda r: r["week"])
-    dates = f" ({first['starts_on']} to {last['ends_on']})" * bool(last["ends_on"])
+    dates = f" ({first['starts_on']} to {last['ends_on']})" if last["ends_on"] else ""
     cases, deaths = sum(r["cases"] or 0 for r in rows), sum(r["deaths"] or 0 for r in rows)
     out.print(
         f"Weeks {first['week']} to {last['week']}{dates}: {cases:,.0f} cases and {deaths:,.0f} "
@@ -103,7 +104,7 @@ def forecast(
     campaign: CampaignName,
     week: Week = None,
     horizon: Annotated[int, typer.Option(min=1, help="How many weeks, from that one on.")] = 4,
-    quantiles: Annotated[str, typer.Option(help="With commas between them.")] = "0.025,0.5,0.975",
+    quantiles: Annotated[str, typer.Option(help="With commas between them.")] = _QUANTILES,
     hubverse: Annotated[bool, typer.Option("--hubverse", help="Print the hubs' CSV.")] = False,
     agent: AgentId = None,
     file: Out = None,
@@ -112,6 +113,8 @@ def forecast(
 ) -> None:
     """Show the cases and deaths that are expected to be reported."""
     levels = read_numbers(quantiles, "--quantiles")
+    if hubverse and (file or quantiles != _QUANTILES):
+        fail("--hubverse prints the hubs' own quantiles, and takes no --quantiles or --out.")
     with connected(url, token) as client:
         chosen = find_agent(client, campaign, agent)
         week = week or chosen.get()["week"]

@@ -44,7 +44,7 @@ def fail(message: str, hints: Iterable[str] = ()) -> NoReturn:
 def _remedy(table: str | None, option: str, name: str | None, choices: Sequence[str]) -> str:
     """How to give an option: in a world's options.json, or for any other file as a flag."""
     value = choices[0] if len(choices) == 1 else "..."
-    some = f", with one of: {', '.join(map(repr, choices[:20]))}" * (len(choices) > 1)
+    some = f", with one of: {', '.join(map(repr, choices[:20]))}" if len(choices) > 1 else ""
     if table in TABLES:
         inner: object = True if value == "true" else value
         inner = {table: {name: inner}} if name else inner
@@ -107,7 +107,7 @@ def progress_bar() -> progress.Progress:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def describe_world(world: Mapping[str, Any], console: Console = err) -> None:

@@ -163,7 +163,8 @@ def _present(allocation: replies.Allocation, file: Path | None, *, semicolons: b
         with plain_errors():
             write_new(file, _spreadsheet(allocation, file, semicolons=semicolons))
     week, dosed = allocation["week"], {row["node"] for row in rows if row["doses"]}
-    dates = f" ({allocation['starts_on']} to {allocation['ends_on']})" * bool(allocation["ends_on"])
+    first, last = allocation["starts_on"], allocation["ends_on"]
+    dates = f" ({first} to {last})" if last else ""
     out.print(
         f"Week {week}{dates}: {allocation['spent']:,.0f} of a budget of "
         f"{allocation['budget']:,.0f} go to {counted(len(dosed), 'node')}, "
@@ -244,8 +245,7 @@ def deliver(
     out.print(
         f"Week {week}: {reply['spent']:,.0f} of a budget of {reply['budget']:,.0f} went to "
         f"{counted(len({row['node'] for row in reply['deliveries']}), 'node')}."
-        + " That is over the budget."
-        * reply["overspent"]
+        + (" That is over the budget." if reply["overspent"] else "")
     )
     show_notes(reply)
 
