@@ -20,9 +20,10 @@ def explained(campaign: Campaign, decision: Decision, register: Register) -> dic
     total, pack = groups.total(doses), rules.pack_size or 1e-6
     at_floor = total < floor_of(campaign.blueprint, decision.agent, rules, decision.budget) + pack
     at_most = total + pack > rules.max_fraction * groups.total(people)
+    left = register.room(world.uptake[own]) * people - (doses - second)
     limits = {
         "second_doses": (second > 0) & (doses - second < 1e-6),
-        "eligible": doses - second + min(pack, 1) > register.room(world.uptake[own]) * people,
+        "eligible": left < np.where(doses > second, pack, min(pack, 1)),
         "max_fraction": groups.spread(at_most) & (rules.max_fraction < 1),
         "floor": groups.spread(at_floor) & (doses > 0) & (rules.floor > 0),
     }
@@ -74,7 +75,7 @@ def _concentration(campaign: Campaign, decision: Decision) -> list[str]:
     doses = _by_node(campaign, decision)
     node = int(doses.argmax())
     share, due = doses[node] / max(doses.sum(), 1), people[node] / people.sum()
-    if share <= max(0.5, 3 * due):
+    if share <= max(0.25, 3 * due):
         return []
     return [
         f"{quote(world.node_names[own][node] or world.node_ids[own][node])} gets {share:.0%} of "

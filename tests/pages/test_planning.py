@@ -120,13 +120,25 @@ def test_from_a_spreadsheet_with_unfamiliar_headings_to_three_closed_weeks(
             press(page, f"Close week {week}")
 
         expect(page.get_by_role("heading", name="This week: 4 of 26")).to_be_visible()
-        expect(rows.filter(has_text="Corvo")).to_contain_text("It has few cases now")
-        expect(rows.filter(has_text="Aldry")).not_to_contain_text("It has few cases now")
+        page.get_by_text("Change the rule").click()
+        page.get_by_label("Floor, % of a place's share").fill("0")
+        page.get_by_label("Weekly cap").fill("1")
+        press(page, "Save and preview")
+        expect(rows.filter(has_text="Corvo").first).to_contain_text("It has few cases now")
+        expect(rows.filter(has_text="Aldry").first).not_to_contain_text("It has few cases now")
         is_sound(page, "week-4")
         [world], [campaign] = (ok(api("GET", f"/v1/{k}"))[k] for k in ("worlds", "campaigns"))
         series = ok(api("GET", f"/v1/campaigns/{campaign['id']}/series"))["series"]
         assert [row["doses"] for row in series] == pytest.approx([2900, 3100, 3000])
         assert (world["nodes"], campaign["policy"]) == (4, "lookahead")
+
+        earlier = page.locator("section", has=page.get_by_role("heading", name="Earlier weeks"))
+        earlier.get_by_label("Allocation of week").select_option("1")
+        expect(earlier).to_contain_text("2,900 were given")
+        earlier.get_by_text("What was given").click()
+        press(page, "Withdraw this record")
+        expect(earlier).not_to_contain_text("were given")
+        expect(earlier.get_by_label("Allocation of week")).to_have_value("1")
 
 
 def test_the_example_with_every_mistake_withdrawn_and_the_sheet_printed(page, any_api):
@@ -216,6 +228,26 @@ def test_a_country_does_its_week_with_a_token_that_the_coordinator_issued(page, 
     is_sound(page, "coordinator")
     press(page, "Close week 1")
     expect(page.get_by_text("Week 2 is waiting for 2 of 2 countries")).to_be_visible()
+
+
+def test_second_doses_are_told_apart_on_the_page_and_the_printed_sheet(page, any_api):
+    page.add_init_script("window.print = () => {}")
+    nodes = [{"node": name, "population": sum(bands)} for name, (bands, _) in PLACES.items()]
+    world = {"nodes": nodes, "agents": [{"agent": "A", "doses": 2510}]}
+    campaign = any_api.start(world, policy="pro-rata", vaccine={"doses": 2, "interval_weeks": 1})
+    ok(campaign.agent("PUT", "/supply", {"supply": [{"week": 1, "doses": 502}]}, agent="A"))
+    ok(campaign.close(1, "decide"))
+    sign_in(page, any_api)
+    expect(page.get_by_role("heading", name="Campaigns", exact=True)).to_be_visible()
+    page.goto(f"{any_api.url}/#/campaigns/{campaign.started['id']}")
+    page.get_by_text("Go on without counts").click()
+    expect(page.get_by_text("502 of them are second doses")).to_be_visible()
+    press(page, "Approve the allocation")
+    page.locator(".steps").get_by_role("button", name="Print it").click()
+    page.emulate_media(media="print")
+    head, aldry = (page.get_by_role("row", name=name) for name in ("Of which second", "Aldry"))
+    expect(head).to_have_text("PlaceDosesOf which secondVialsReally given")
+    expect(aldry.get_by_role("cell")).to_have_text(["Aldry", "830", "166", "830", ""])
 
 
 def test_outlines_are_shaded_by_their_figures(page, any_api):

@@ -75,6 +75,13 @@ function trend(change) {
 function placesTable(allocation, places) {
   const [doses, people] = [sum(places, "doses"), sum(places, "people")];
   const known = (/** @type {number | null} */ count) => (count === null ? "–" : number(count));
+  /** @param {"recent_cases" | "recent_deaths"} field @returns {(place: Place) => unknown} */
+  const withRate =
+    (field) =>
+    ({ rows: [{ [field]: count }], people }) => [
+      known(count),
+      count !== null && people > 0 && h("div", { class: "soft" }, `(${number((1e5 * count) / people)})`),
+    ];
   const byGroup = (/** @type {Place} */ { rows }) =>
     rows.filter((row) => row.doses > 0).map((row) => h("div", {}, `${row.group}: ${number(row.doses)}`));
   /** @type {[boolean, Column<Place>][]} */
@@ -88,8 +95,8 @@ function placesTable(allocation, places) {
       ["Given", (place) => known(place.delivered), "number"],
     ],
     [Boolean(places[0]?.rows[0].group), ["By group", byGroup, "number"]],
-    [has("recent_cases"), ["Cases, 4 weeks", (place) => known(place.rows[0].recent_cases), "number"]],
-    [has("recent_deaths"), ["Deaths, 4 weeks", (place) => known(place.rows[0].recent_deaths), "number"]],
+    [has("recent_cases"), ["Cases, 4 weeks", withRate("recent_cases"), "number"]],
+    [has("recent_deaths"), ["Deaths, 4 weeks", withRate("recent_deaths"), "number"]],
     [
       has("trend"),
       ["Trend a week", (place) => trend(isSilent(place.rows[0]) ? null : place.rows[0].trend), "number"],
@@ -109,7 +116,14 @@ function placesTable(allocation, places) {
     replace(found, table("Allocation", columns, places.filter(fits), places.length <= 25 ? 25 : 10));
   }
   filter();
-  return [places.length > 25 && controls(labelled("Find a place", search)), found];
+  const legend =
+    has("trend") &&
+    soft(
+      "In brackets are rates per 100,000 people. The trend is the weekly change in cases, smoothed, and drawn towards the country's.",
+      allocation.policy === "lookahead" &&
+        " Places rank by the deaths expected among each group's unvaccinated. Those follow the latest weeks' cases, their trend, and the place's deaths per case, and so can change from week to week.",
+    );
+  return [places.length > 25 && controls(labelled("Find a place", search)), found, legend];
 }
 
 /** The same doses under the simple rules, by the same forecast. @param {Country} country @param {Allocation} ours */
@@ -141,7 +155,7 @@ function comparison({ base }, ours) {
       { class: "beside" },
       table("Beside simple rules", columns, tried),
       soft(
-        `By this week's doses, over ${ours.settings.horizon} weeks. These are the model's expectations: trust their order more than their size.`,
+        `By this week's first doses, over ${ours.settings.horizon} weeks. The model foresees no end to a wave, and no new one: trust the order of these figures, and of those below, more than their size.`,
       ),
     );
   });
@@ -205,6 +219,7 @@ export function explained(country, { allocation, places }, mapped) {
   const dosed = places.filter((place) => place.doses > 0).length;
   const given =
     places.some((place) => place.delivered !== null) && ` ${number(sum(places, "delivered"))} were given.`;
+  const second = sum(allocation.allocations, "second_doses");
   const open = allocation.week === country.campaign.week && !country.campaign.finished;
   return [
     h(
@@ -212,6 +227,7 @@ export function explained(country, { allocation, places }, mapped) {
       {},
       requestFor(country, allocation.week).preview && h("strong", {}, "Preview: nothing is allocated yet. "),
       `${number(allocation.spent)} of ${number(allocation.budget)} doses go to ${number(dosed)} of ${counted(places.length, "place")}.`,
+      second >= 0.5 && ` ${number(second)} of them are second doses.`,
       given,
     ),
     open && comparison(country, allocation),

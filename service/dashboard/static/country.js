@@ -39,12 +39,15 @@ import {
 } from "./weekly.js";
 
 const MOST_BELIEFS = 15;
+const chosenWeeks = new Map();
 const placeOf = (row) => row.name ?? row.node;
 
 /** The allocations of the weeks up to `last`. */
 function allocationSection(title, country, last, opening) {
   const week = choice(Array.from({ length: last }, (_, index) => [last - index, `${last - index}`]));
-  week.value = opening;
+  // A correction draws the page anew, and must not leave another week in its place.
+  const view = `${country.base} ${last}`;
+  week.value = chosenWeeks.get(view) ?? opening;
   const content = panel(async () => {
     const shown = Number(week.value);
     const loaded = await load(country, shown).catch((error) =>
@@ -66,7 +69,10 @@ function allocationSection(title, country, last, opening) {
       ],
     ];
   });
-  week.addEventListener("change", content.reload);
+  week.addEventListener("change", () => {
+    chosenWeeks.set(view, week.value);
+    content.reload();
+  });
   return section(title, controls(labelled("Allocation of week", week)), content);
 }
 

@@ -1,6 +1,6 @@
 // An approved allocation on its way: the dispatch sheet, and what was really given.
 
-/** @import { Allocation, Column, Country, Noted, Place } from "./types.js" */
+/** @import { Allocation, Column, Country, Noted, Place, Row } from "./types.js" */
 import { call, downloadButton, memory } from "./api.js";
 import { upload } from "./files.js";
 import { warnings } from "./notes.js";
@@ -13,6 +13,12 @@ const MOST_TYPED = 200;
 const served = (places) =>
   places.filter((place) => place.doses > 0).sort((a, b) => a.name.localeCompare(b.name));
 
+/** @param {Row} row */
+function forGroup({ group, doses, second_doses: due }) {
+  const second = Math.round(due ?? 0);
+  return `${group}: ${number(Math.round(doses))}${second ? ` (${number(second)} second)` : ""}`;
+}
+
 /** @param {Country} country @param {Allocation} allocation @param {Place[]} places */
 function print({ campaign, agent }, allocation, places) {
   const vial = allocation.settings.pack_size ?? 1;
@@ -20,27 +26,33 @@ function print({ campaign, agent }, allocation, places) {
     node,
     name,
     doses: Math.round(doses),
+    second: Math.round(sum(rows, "second_doses") || 0),
     vials: Math.ceil(Math.round(doses) / vial),
-    groups: rows
-      .filter((row) => row.group && row.doses > 0)
-      .map((row) => `${row.group}: ${number(Math.round(row.doses))}`),
+    groups: rows.filter((row) => row.group && row.doses > 0).map(forGroup),
   }));
   const total = {
     node: "Total",
     name: "",
     doses: sum(lines, "doses"),
+    second: sum(lines, "second"),
     vials: sum(lines, "vials"),
     groups: [],
   };
-  /** @type {Column<(typeof lines)[number]>[]} */
-  const columns = [
-    ["Code", (line) => line.node],
-    ["Place", (line) => (line.name === line.node ? "" : line.name)],
-    ["For", (line) => line.groups.join(", ")],
+  const coded = lines.some((line) => line.name !== line.node);
+  /** @type {(Column<(typeof lines)[number]> | false)[]} */
+  const offered = [
+    [coded ? "Code" : "Place", (line) => line.node],
+    coded && ["Place", (line) => line.name],
+    lines.some((line) => line.groups.length) && [
+      "For",
+      (line) => line.groups.map((text) => h("div", {}, text)),
+    ],
     ["Doses", (line) => number(line.doses), "number"],
+    total.second > 0 && ["Of which second", (line) => number(line.second), "number"],
     ["Vials", (line) => number(line.vials), "number"],
     ["Really given", () => "", "blank"],
   ];
+  const columns = offered.filter((column) => column !== false);
   document.querySelector(".sheet")?.remove();
   document.body.append(
     h(
@@ -74,6 +86,7 @@ export function givenStep(country, { allocation: { week }, places }) {
   }
   if (places.some((place) => place.delivered !== null)) {
     const beyond = places.filter((place) => (place.delivered ?? 0) > 1.1 * place.doses + 1);
+    const late = `Let the plan of week ${week} count as given? That changes who is vaccinated and the stock, but not the closed weeks' totals.`;
     const withdraw = () => call(`${country.base}/${target}`, { method: "DELETE" }).then(redraw);
     return [
       h(
@@ -92,7 +105,7 @@ export function givenStep(country, { allocation: { week }, places }) {
           : [],
       ),
       said.get()?.week === week && warnings(said.get().warnings),
-      controls(action("Withdraw this record", withdraw)),
+      controls(action("Withdraw this record", withdraw, week < country.campaign.week ? late : undefined)),
     ];
   }
   const rows = served(places).map((place) => {
@@ -132,7 +145,9 @@ export function givenStep(country, { allocation: { week }, places }) {
     target,
   };
   return [
-    soft("Until this is recorded, the plan counts as given."),
+    soft(
+      "Until this is recorded, the plan counts as given. In a sheet, fill in every row: one that is left out got nothing.",
+    ),
     form(
       [typed && h("div", { class: "beside" }, table("Doses given", columns, rows, 25))],
       typed ? "Record these doses" : "Record all as planned",

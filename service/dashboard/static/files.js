@@ -203,6 +203,8 @@ export function upload({ base }, { table: kind, label, button, method, target },
       if (!faults?.length) throw error;
       return picker.refuse(faults);
     }
+    // Another week's gaps must not pass for nothing given without a question.
+    if (kind === "deliveries") picker.options.delete("skip_incomplete");
     remembered.set(`${picker.options}`);
     await done(reply);
   }

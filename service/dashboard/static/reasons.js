@@ -19,15 +19,11 @@ const byLoss = (source) => (row) =>
     ? ` Each percentage point of susceptible people takes ${number(0.01 / row.score)} doses to remove.`
     : "");
 
-/** @type {Record<string, (row: Row, allocation: Allocation) => string>} */
+/** @type {Record<string, (row: Row) => string>} */
 const CHOSEN = {
   thompson: byLoss("Efficiency drawn from the belief:"),
   greedy: byLoss("Believed efficiency"),
   "moving-average": byLoss("Recent efficiency"),
-  lookahead: ({ deaths_averted_per_dose: worth, group }, { settings }) =>
-    worth && worth > NEGLIGIBLE
-      ? `About ${rounded(Number((1 / worth).toPrecision(2)))} doses here${group ? `, for ${group},` : ""} avert one death within ${settings.horizon} weeks.`
-      : "The forecast sees next to no deaths to avert, so spare doses go to those most at risk.",
   incidence: (row) => `${number(1e5 * row.score)} new infections a week per 100,000 people.`,
   population: (row) => `${number(row.score)} people: the largest places come first.`,
   "pro-rata": () => "The same share of people as everywhere.",
@@ -41,25 +37,44 @@ function caseRate(places) {
   return sum(firsts, "recent_cases") / sum(known, "people");
 }
 
+/** @param {Row} row */
+const worthOf = (row) => row.deaths_averted_per_dose ?? 0;
+/** @param {number} worth */
+const dosesPerDeath = (worth) => rounded(Number((1 / worth).toPrecision(2)));
+
+/** What first doses avert, group by group. @param {Row[]} rows @param {number} horizon */
+function averting(rows, horizon) {
+  const [best, ...others] = rows
+    .filter((row) => worthOf(row) > NEGLIGIBLE)
+    .sort((a, b) => worthOf(b) - worthOf(a));
+  if (!best) return "";
+  const more = others.map((row) => `, as do ${dosesPerDeath(worthOf(row))} for ${row.group}`).join("");
+  const whose = best.group ? `for ${best.group}` : "here";
+  return ` About ${dosesPerDeath(worthOf(best))} doses ${whose} avert one death within ${horizon} weeks${more}.`;
+}
+
 /** @param {Allocation} allocation @param {Place[]} places @returns {(place: Place) => string} */
 export function reasons(allocation, places) {
   const { policy, settings, allocations: all } = allocation;
   const usual = caseRate(places);
-  // What only tops a vial up says nothing about where the doses ran out.
-  const free = all
-    .filter((row) => row.doses > 0 && row.doses >= (settings.pack_size ?? 0) && !row.limit)
-    .map((row) => row.deaths_averted_per_dose ?? 0);
-  const last = free.reduce((least, worth) => Math.min(least, worth), Infinity);
+  /** Rows of first doses, each with what those alone avert. One that only tops a vial up tells nothing.
+   * @param {Row[]} rows */
+  const firstDoses = (rows) =>
+    rows
+      .map((row) => ({ row, first: row.doses - (row.second_doses ?? 0) }))
+      .filter(({ first }) => first >= (settings.pack_size ?? 1e-6))
+      .map(({ row, first }) => ({ ...row, deaths_averted_per_dose: (worthOf(row) * row.doses) / first }));
+  const last = firstDoses(all.filter((row) => !row.limit)).reduce(
+    (least, row) => Math.min(least, worthOf(row)),
+    Infinity,
+  );
   const elsewhere =
     policy !== "lookahead"
       ? "other places or groups rank higher this week"
       : last > NEGLIGIBLE && last < Infinity
-        ? `doses do more elsewhere, where about ${rounded(Number((1 / last).toPrecision(2)))} or fewer avert a death`
+        ? `doses do more elsewhere, where about ${dosesPerDeath(last)} or fewer avert a death`
         : "doses do more elsewhere";
-
-  /** @param {Row} row */
-  const own = (row) =>
-    (row.deaths_averted_per_dose ?? 0) > NEGLIGIBLE ? `${CHOSEN.lookahead(row, allocation)} ` : "";
+  const further = " A further dose would do more elsewhere.";
 
   /** @param {Place} place */
   function account(place) {
@@ -74,17 +89,30 @@ export function reasons(allocation, places) {
     const second = sum(dosed, "second_doses") || 0;
     const due = second >= 0.5 ? `${number(second)} are second doses that are due. ` : "";
     if (doses - second < 0.5) return `${due}No first doses: ${elsewhere}.`;
-    if (has("floor"))
-      return `${due}It gets the floor, ${percent(settings.floor)} of its share by population. ${own(dosed[0])}Beyond that, ${elsewhere}.`;
     const first = dosed.filter((row) => row.limit !== "second_doses");
+    const telling = firstDoses(first);
+    const own = averting(
+      telling.length ? telling : first.filter((row) => !row.second_doses),
+      settings.horizon,
+    );
     const full = first.filter((row) => row.limit === "eligible");
-    const why =
-      CHOSEN[policy]?.(first[0] ?? dosed[0], allocation) ?? `Its score is ${number(dosed[0].score)}.`;
     const covered = full.length
-      ? ` That reaches everybody who is due${full[0].group ? ` in ${whom(full)}` : ""}.`
+      ? ` That reaches everybody who is due${full[0].group ? ` in ${whom(full)}` : ""}${(settings.pack_size ?? 1) > 1 ? ", to within a vial" : ""}.`
       : "";
+    if (has("floor")) {
+      // A mean over its doses may be better than the last one given elsewhere, though the next is not.
+      const asGood = (/** @type {Row} */ row) =>
+        worthOf(row) >= last || dosesPerDeath(worthOf(row)) === dosesPerDeath(last);
+      const beyond = telling.some(asGood) ? further : ` Beyond that, ${elsewhere}.`;
+      return `${due}It gets the floor, ${percent(settings.floor)} of its share by population.${own}${covered}${beyond}`;
+    }
+    const why =
+      policy === "lookahead"
+        ? own.trim() ||
+          "The forecast sees next to no deaths to avert, so spare doses go to those most at risk."
+        : (CHOSEN[policy]?.(first[0] ?? dosed[0]) ?? `Its score is ${number(dosed[0].score)}.`);
     const quiet =
-      policy === "lookahead" && caseRate([place]) < usual / 2
+      own && caseRate([place]) < usual / 2
         ? " It has few cases now, but a quiet place is expected to near the country's level in the months ahead."
         : "";
     const even = ["pro-rata", "priority"].includes(policy);
@@ -93,7 +121,7 @@ export function reasons(allocation, places) {
       : even || (covered && !full[0].group)
         ? ""
         : policy === "lookahead"
-          ? " A further dose would do more elsewhere."
+          ? further
           : " The doses run out here.";
     return due + why + quiet + covered + end;
   }
