@@ -14,7 +14,7 @@ from vaxalloc.core.sharing.budgets import Budgets
 from vaxalloc.core.state import State
 from vaxalloc.core.week import Totals, close
 from vaxalloc.service.problems import Problem, listing, quote
-from vaxalloc.service.protocol import allocating, calendar, ledger, standing_in
+from vaxalloc.service.protocol import allocating, calendar, delivering, ledger, standing_in
 from vaxalloc.service.storage import bookings, campaigns, counts, decisions, observations, weeks
 from vaxalloc.service.storage.campaigns import Agent, Campaign
 from vaxalloc.service.storage.changes import Change
@@ -107,7 +107,10 @@ def _reported(
 ) -> tuple[dict[int, Report], dict[int, list[str]]]:
     """By agent: the compartments that it reported or that its counts give, and notes on them."""
     reports = {position: each.report for position, each in decided.items() if each.report}
-    remarks = {position: [*each.notes] for position, each in decided.items()}
+    remarks = {
+        position: [*each.notes, *delivering.overspending(change.campaign, each)]
+        for position, each in decided.items()
+    }
     for position, latest in counts.latest_reports(change.tx, change.campaign).items():
         decision = decided.get(position)
         if decision and latest <= decision.reports:

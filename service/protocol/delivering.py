@@ -13,6 +13,7 @@ from vaxalloc.service.storage import campaigns, decisions
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.changes import Change
 from vaxalloc.service.storage.decisions import Decision, Deliveries
+from vaxalloc.service.tables import dispatch
 
 _SLACK = 1 + 1e-9
 
@@ -21,9 +22,20 @@ def is_overspent(campaign: Campaign, decision: Decision) -> bool:
     return ledger.spent(campaign, decision) > decision.budget * _SLACK
 
 
+def overspending(campaign: Campaign, decision: Decision) -> list[str]:
+    """A note, if there is any."""
+    if not (decision.deliveries and is_overspent(campaign, decision)):
+        return []
+    spent = ledger.spent(campaign, decision)
+    return [Alert(f"The deliveries take {spent:,.0f}, and the budget was {decision.budget:,.0f}.")]
+
+
 def deliver(change: Change, week: int, rows: Rows) -> Decision:
     """Replace a week's plan, or its earlier deliveries, by what was really given."""
     campaign, agent = change.campaign, change.agent
+    if (other := dispatch.week_in(rows.table.title)) not in (None, week):
+        message = f"this is the dispatch sheet of week {other}; send that of week {week}"
+        raise invalid(Fault(message, table="deliveries"))
     decision = calendar.require_decision(change.tx, campaign, week, agent.position)
     register = ledger.state(change.tx, campaign, agent.position, week, agent.reports).register
     new, old = _by_cell(campaign, decision, register, rows), decision.deliveries

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from vaxalloc.service.problems import Alert, Problem, listing
+from vaxalloc.service.problems import Alert, Problem, Remedy, listing
 from vaxalloc.service.storage import campaigns, decisions, weeks
 from vaxalloc.service.storage.campaigns import Agent, Terms
 from vaxalloc.service.storage.changes import Change
 from vaxalloc.service.surveillance import intake
-from vaxalloc.service.tables.checks import checked, once_each
+from vaxalloc.service.tables.checks import checked, first_rows, once_each
 from vaxalloc.service.tables.columns import SUPPLY
 from vaxalloc.service.tables.reading import Reading
 from vaxalloc.service.tables.table import Table
@@ -38,7 +38,16 @@ def by_week(table: Table, terms: Terms, reading: Reading) -> Table:
     texts = {"week": [str(week) if day else "" for week, day in zip(numbers, days, strict=True)]}
     layout = replace(SUPPLY, columns=(SUPPLY["week"].needed(), SUPPLY["doses"]), key=("week",))
     table = replace(table, layout=layout, texts=texts).where(~outside)
-    table = once_each(table, ["week"], reading.repeats)
+    if by_date and not reading.repeats:
+        table.fault(
+            first_rows(table, ["week"]) != np.arange(len(table)),
+            "date",
+            "an earlier row is in the same week; set the option repeats to 'sum' or 'last'",
+            None,
+            Remedy("repeats", ("sum", "last")),
+        )
+    else:
+        table = once_each(table, ["week"], reading.repeats)
     findings.refuse_if_faulty()
     if reading.repeats == "sum" and (returned := table.number("doses") < 0).any():
         named = listing([f"week {week}" for week in table.where(returned).text("week")])

@@ -118,6 +118,11 @@ def entries_of(
             table.findings.add(Fault(message, table=table.layout.name, column=heading))
         elif reading.missing == "zero" and measure in table.numbers:
             entries = _with_zeros(entries, len(ids), day, kind)
+        if (corrections := (table.number(measure) < 0) & (kind == 0)).any():
+            table.findings.notes.append(
+                f"{table.layout.name}: took the negative {measure} as corrections, which lower "
+                f"their weeks' sums, in {table.describe(corrections)}."
+            )
         counted[measure] = entries
     if not any(len(entries.day) for entries in counted.values()):
         table.findings.add(Fault("it holds no figures of cases or deaths", table=table.layout.name))

@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from vaxalloc.service.problems import Fault, Findings, Remedy, listing, quote
+from vaxalloc.service.problems import Fault, Findings, Remedy, first_of, listing, quote
 from vaxalloc.service.tables.columns import Layout
 from vaxalloc.service.tables.headings import Header, locate
 from vaxalloc.service.tables.reading import Reading, Sheet, UnreadableError, as_text, as_texts
@@ -74,6 +74,11 @@ class Body:
                     )
                 self.filters.append(heading)
                 self.rows = kept
+
+    def title(self) -> str:
+        """The first text above the headings."""
+        rows = self._dropped["title rows"]
+        return " ".join(self._texts(rows[0])).strip() if rows else ""
 
     def column(self, position: int, most: int | None = None) -> list[object]:
         rows = map(self._cells.__getitem__, self.rows[:most])
@@ -146,9 +151,8 @@ class Body:
 
         for kind, indices in self._dropped.items():
             if indices:
-                shown = ", ".join(map(name, indices[:3]))
-                more = f" and {len(indices) - 3:,} more" if len(indices) > 3 else ""
-                findings.notes.append(f"{self._table}: skipped {kind}: {shown}{more}.")
+                shown = first_of([*map(name, indices[:3])], len(indices))
+                findings.notes.append(f"{self._table}: skipped {kind}: {shown}.")
 
         width = len(self._cells[self._header.row])
         lengths = Counter(len(self._cells[index]) for index in self.rows)

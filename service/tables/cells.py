@@ -8,6 +8,7 @@ import numpy as np
 from vaxalloc.service.problems import Findings, listing, quote
 from vaxalloc.service.tables.body import Body
 from vaxalloc.service.tables.columns import Layout
+from vaxalloc.service.tables.dates import is_date
 from vaxalloc.service.tables.export import unmark
 from vaxalloc.service.tables.headings import Header
 from vaxalloc.service.tables.numbers import read_numbers
@@ -45,7 +46,8 @@ def read_cells(
         filled = [*filter(None, sample)]
         if heading and filled and all(map(_NUMBER.fullmatch, filled)):
             table.unread.append(heading)
-        if heading and layout.name in _WITH_CONTEXT and len({*sample}) <= min(len(sample) - 1, 400):
+        few = len({*sample}) <= min(len(sample) - 1, 400)
+        if heading and layout.name in _WITH_CONTEXT and (few or all(map(is_date, sample[:20]))):
             table.context[heading] = as_texts(body.column(position))
     for name, positions in header.parts.items():
         for position in positions[1:]:

@@ -1,5 +1,6 @@
 """An allocation in whole doses, and as a sheet for a warehouse."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import accumulate, pairwise
@@ -24,6 +25,12 @@ def in_whole_doses(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     for index in sorted(fitting, key=lambda i: whole[i] - rows[i]["doses"])[:spare]:
         whole[index] += 1
     return [{**row, "doses": doses} for row, doses in zip(rows, whole, strict=True)]
+
+
+def week_in(title: str) -> int | None:
+    """The week of a dispatch sheet that has come back."""
+    found = re.match(r"(?:Dispatch|A trial, not to be dispatched,) for week (\d{1,6})\b", title)
+    return int(found[1]) if found else None
 
 
 def dispatch_sheet(allocation: Mapping[str, Any]) -> bytes:

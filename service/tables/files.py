@@ -72,6 +72,7 @@ def _read(layout: Layout, data: bytes, reading: Reading, findings: Findings) -> 
     _note_emptiness(table, header)
     return replace(
         table if reading.totals == "keep" else _without_unnamed_total(table),
+        title=body.title(),
         outlines=sheet.outlines,
     )
 

@@ -10,7 +10,16 @@ from typing import Any
 import numpy as np
 
 from vaxalloc.core.arrays import Bools, Floats, Ints
-from vaxalloc.service.problems import Fault, Findings, Remedy, listing, nearest, quote, shorten
+from vaxalloc.service.problems import (
+    Fault,
+    Findings,
+    Remedy,
+    first_of,
+    listing,
+    nearest,
+    quote,
+    shorten,
+)
 from vaxalloc.service.tables.columns import WORLD, Layout
 
 
@@ -26,6 +35,7 @@ class Table:
     headings: dict[str, str] = field(default_factory=dict)  # where the sender's name differs
     unreadable: dict[str, Bools] = field(default_factory=dict)  # cells already found faulty
     filters: list[str] = field(default_factory=list)  # the headings of `where` that it had
+    title: str = ""  # of a file that has one above its headings
     outlines: Sequence[Any] = ()  # by row of the file, from 0
     unread: list[str] = field(default_factory=list)  # the headings of other columns of numbers
     context: dict[str, list[str]] = field(default_factory=dict)  # other columns of few values
@@ -62,7 +72,7 @@ class Table:
         indices = np.flatnonzero(which)
         ids = self.text(self.layout.columns[0].name)
         names = [f"row {self.rows[i]}" + (f" ({ids[i]})" if ids[i] else "") for i in indices[:10]]
-        return listing(names) + (f" and {len(indices) - 10:,} more" if len(indices) > 10 else "")
+        return first_of([*map(shorten, names)], len(indices))
 
     def fault(
         self,

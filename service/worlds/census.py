@@ -35,9 +35,15 @@ def groups_of(people: Table) -> Table:
     starts = {text: np.nan for text, band in labels.items() if band is None}
     bands = {text: band for text, band in labels.items() if band}
     rows = [*zip(people.text("node"), people.text("group"), strict=True)]
-    uses = Counter(age for _, age in {(n, bands[text].start) for n, text in rows if text in bands})
-    # A few places may have bands of their own.
-    ages = sorted(age for age, n in uses.items() if 2 * n > max(uses.values()) or age == min(uses))
+    used = {(node, bands[text].start, bands[text].end) for node, text in rows if text in bands}
+    uses = Counter(start for _, start in {(node, start) for node, start, _ in used})
+    spans = Counter((start, end) for _, start, end in used)
+    # A few places may have bands of their own, which begin inside those of the others.
+    ages = sorted(
+        age
+        for age, count in uses.items()
+        if count > sum(others for (start, end), others in spans.items() if start < age < end)
+    )
     if len(starts) + len(ages) > MOST_GROUPS and ages:
         ages = [ages[0], *(age for age in range(10, 90, 10) if age > ages[0])]
     written = {band: text for text, band in bands.items()}

@@ -297,6 +297,20 @@ def test_the_close_tells_of_surprises_that_came_after_the_allocation(campaign):
     assert "Since it allocated: Check the cases at 'n2'" in ok(campaign.close())["notes"][0]
 
 
+@pytest.mark.parametrize(
+    ("odd", "week", "words"),
+    [
+        ((-99, 50), 300, "read '-99' as unknown"),
+        ((-30, 50), 270, "negative cases as corrections"),
+        ((-99, -3), 148, "negative cases as corrections"),
+    ],
+)
+def test_a_negative_day_is_never_taken_in_silence(campaign, odd, week, words):
+    days = [f"n0,2021-02-{15 + n},{cases}" for n, cases in enumerate([50, 50, *odd, 50, 50, 50])]
+    reply = ok(send(campaign, "\n".join(["node,date,cases", *days])))
+    assert (series(campaign), words in " ".join(reply["notes"])) == ({("n0", 0): week}, True)
+
+
 def test_a_long_name_does_not_push_the_figures_out_of_a_note(any_api):
     town = {"population": 100_000, "name": "Provincia Autonoma di Bolzano/Bozen, Alto Adige"}
     rows = steady((700,))

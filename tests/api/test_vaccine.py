@@ -142,6 +142,23 @@ def test_a_schedule_and_a_short_shipment_set_the_budgets(api):
     assert "closed" in reply["notes"][0]
 
 
+def test_shipments_of_one_week_are_added_up_only_when_asked(any_api):
+    campaign = any_api.start(start_date="2027-01-04")
+    file = {"content": "Day,doses\n2027-01-05,30\n2027-01-07,12\n"}
+    file["headers"] = {"Content-Type": "text/csv"}
+    refused(campaign.agent("PUT", "/supply", **file), 422, "invalid-input", "'Day'", "same week")
+    reply = ok(campaign.agent("PUT", "/supply?repeats=sum", **file))
+    assert reply["supply"] == [{"week": 1, "doses": 42}]
+
+
+def test_deliveries_over_the_budget_are_told_to_the_agent_and_the_coordinator(any_api):
+    campaign = any_api.start()
+    ok(campaign.allocate(), 201)
+    rows = {"deliveries": [{"node": "a", "doses": 900}, {"node": "b", "doses": 900}]}
+    for reply in (campaign.agent("PUT", "/weeks/1/deliveries", rows), campaign.close()):
+        assert "take 1,800, and the budget was 1,500" in " ".join(ok(reply)["warnings"])
+
+
 def test_a_short_shipment_leaves_transfers_and_is_the_coordinators_to_report(any_api):
     campaign = any_api.start(sharing={"mechanism": "flow"})
     before = ok(campaign.close())["budgets"][0]

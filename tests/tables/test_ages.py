@@ -165,3 +165,10 @@ def test_italys_published_files_make_a_world_with_groups(shared_data, tmp_path, 
 def test_the_worlds_that_come_with_ages(world):
     result = vaxalloc("world", "check", world)
     assert (result.exit_code, "80+" in result.stdout) == (0, True)
+
+
+def test_a_band_that_a_place_leaves_empty_is_still_a_group():
+    people = "node,0-17,18-64,65+\na,100,300,50\nb,200,,70\n"
+    world, _ = build(nodes="", groups="", people=people)
+    assert world.grouping.ids == ["0-17", "18-64", "65+"]
+    assert world.model.people.tolist() == [100, 300, 50, 200, 0, 70]

@@ -94,6 +94,13 @@ def test_a_world_has_its_travellers(client, case, words, options, links, travell
     assert (world["links"], world["flow_ratio"] * 320_000) == (links, pytest.approx(travellers))
 
 
+def test_one_pair_with_a_row_for_each_day_is_not_added_up(client, tmp_path):
+    (tmp_path / "nodes.csv").write_text("node,population\na,5000\nb,7000\n")
+    days = "".join(f"a,b,2020-01-0{day},40\n" for day in range(1, 8))
+    (tmp_path / "flows.csv").write_text(f"origin,destination,date,flow\n{days}")
+    assert "several values of 'date'" in refusal(client.upload_world, tmp_path)[0]
+
+
 def test_turkish_is_not_taken_for_icelandic(client):
     world = client.upload_world(CASES / "turkish-code-page" / "world")
     assert [row["name"] for row in client.nodes(world["id"])][:3] == [
@@ -194,7 +201,7 @@ def test_a_console_without_the_letters_still_gets_its_workbook(start, any_api, t
     ]
 
 
-def test_a_dispatch_sheet_filled_in_is_the_deliveries(start, tmp_path):
+def test_a_dispatch_sheet_filled_in_is_the_deliveries_of_its_own_week(start, tmp_path):
     agent, _ = start("repeated-rows", vaccine={}, settings={"pack_size": 10, "floor": 1})
     agent.allocate(1)
     (file := tmp_path / "plan.xlsx").write_bytes(agent.dispatch_sheet(1))
@@ -208,6 +215,7 @@ def test_a_dispatch_sheet_filled_in_is_the_deliveries(start, tmp_path):
         row[-1].value = row[2].value - 1
     book.save(file)
     assert agent.deliver(1, TableFile(file))["spent"] == pytest.approx(2600 - 6)
+    assert "sheet of week 1; send that of week 2" in refusal(agent.deliver, 2, TableFile(file))[0]
 
 
 def test_the_command_line_offers_a_refusals_remedy(tmp_path):

@@ -75,7 +75,9 @@ def deliver(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Resp
         notes.append(
             Alert(f"Allocated but not listed, so counted as given nothing: {listing(left_out)}.")
         )
-    return _deliveries(visit, form, decision, notes)
+    return _deliveries(
+        visit, form, decision, notes + delivering.overspending(visit.campaign, decision)
+    )
 
 
 @router.delete("/deliveries", status_code=204, **gives(None, "wrong-campaign-kind"))
