@@ -6,6 +6,7 @@ from tests import worlds
 from tests.campaigns import ADMIN
 from tests.commands import read_csv, vaxalloc
 from tests.tables.forms import xlsx
+from vaxalloc.cli import terminal
 
 
 @pytest.fixture
@@ -58,3 +59,23 @@ def test_the_coordinator_looks_after_a_campaign_by_its_name(campaign):
     listed = vaxalloc("world", "list").stdout
     assert vaxalloc("world", "delete", campaign).exit_code == 0
     assert len(vaxalloc("world", "list").stdout) < len(listed)
+
+
+def test_the_token_of_either_database_is_found_in_the_folder(campaign, tmp_path, monkeypatch):
+    monkeypatch.delenv("VAXALLOC_TOKEN")
+    assert "Give --token" in vaxalloc("campaign", "list").stderr
+    for tokens in ((ADMIN, "of the other database"), ("of the other database", ADMIN)):
+        for name, token in zip(("vaxalloc.db.token", "vaxalloc.token"), tokens, strict=True):
+            (tmp_path / name).write_text(token)
+        assert vaxalloc("campaign", "list").exit_code == 0
+
+
+def test_a_narrow_terminal_breaks_no_number(capsys, monkeypatch):
+    monkeypatch.setattr(terminal.out, "width", 40)
+    terminal.show_table(["After 104 weeks"], [*"abc"], [["Doses given", *["10,706,697,649"] * 3]])
+    assert capsys.readouterr().out.count("10,706,697,649") == 3
+
+
+def test_a_forecast_for_the_hubs_takes_no_flag_that_it_would_ignore():
+    refusal = vaxalloc("surveillance", "forecast", "any", "--hubverse", "--out", "hub.csv")
+    assert "takes no --quantiles or --out" in refusal.stderr

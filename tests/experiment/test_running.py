@@ -170,5 +170,5 @@ def test_settings_reach_the_runs_and_the_oracle_is_ahead_of_lookahead(world_fold
     expected = worlds.run(world, "lookahead", Sharing("pool", 0.5), 12, 0, horizon=9)
     assert deaths[0] == pytest.approx(worlds.deaths(expected), rel=1e-12)
     assert sum(deaths[1::2]) < sum(deaths[::2])
-    assert "other settings" in vaxalloc("experiment", *options, "--set", "horizon=10").stderr
+    assert "settings: horizon." in vaxalloc("experiment", *options, "--set", "horizon=10").stderr
     assert "did you mean 'horizon'" in vaxalloc("experiment", *options, "--set", "horizn=9").stderr

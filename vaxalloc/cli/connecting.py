@@ -13,9 +13,10 @@ from vaxalloc import replies
 from vaxalloc.agent_client import AgentClient
 from vaxalloc.cli.terminal import fail, plain_errors
 from vaxalloc.client import Client
+from vaxalloc.transport import ServiceError
 
 LOCAL_URL = "http://localhost:8000"
-LOCAL_TOKEN_FILE = Path("vaxalloc.db.token")
+_TOKEN_FILES = ("vaxalloc.db.token", "vaxalloc.token")  # of a service on SQLite, and on PostgreSQL
 _PANEL = "Reaching the service"
 
 Url = Annotated[
@@ -25,7 +26,7 @@ Token = Annotated[
     str | None,
     typer.Option(
         envvar=["VAXALLOC_TOKEN", "VAXALLOC_ADMIN_TOKEN"],
-        help=f"An agent's or the coordinator's. By default, read from {LOCAL_TOKEN_FILE}.",
+        help=f"An agent's or the coordinator's. By default, read from {' or '.join(_TOKEN_FILES)}.",
         rich_help_panel=_PANEL,
     ),
 ]
@@ -41,12 +42,19 @@ def connected(url: str, token: str | None, retry_seconds: float = 5) -> Iterator
     with plain_errors(ValueError, httpx.InvalidURL):
         # The token of a service on this computer is never sent to another.
         local = urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1")
-        if not token and local and LOCAL_TOKEN_FILE.exists():
-            token = LOCAL_TOKEN_FILE.read_text()
-        if not token:
+        files = [file for file in map(Path, _TOKEN_FILES) if local and file.exists()]
+        if not (tokens := [token] if token else [file.read_text() for file in files]):
             fail("Give --token or VAXALLOC_TOKEN, or work in the folder where the service runs.")
-        with Client(url, token, retry_seconds=retry_seconds) as client:
-            yield client
+        with Client(url, tokens[0], retry_seconds=retry_seconds) as client:
+            yield client if len(tokens) == 1 or _is_known(client) else client.with_token(tokens[1])
+
+
+def _is_known(client: Client) -> bool:
+    try:
+        client.me()
+    except ServiceError as error:
+        return error.kind != "unauthenticated"
+    return True
 
 
 def _one(kind: str, wanted: str, known: Sequence[replies.World | replies.Campaign]) -> str:

@@ -97,7 +97,7 @@ def experiment(
         built = build_world(world)
         describe_world(built.summary)
         with progress_bar() as bar:
-            task = bar.add_task("runs")
+            task = bar.add_task("runs", visible=False)
             analysed = conduct(
                 built,
                 terms,
@@ -107,7 +107,9 @@ def experiment(
                 extend=extend,
                 jobs=jobs,
                 scheduler=scheduler,
-                progress=lambda done, total: bar.update(task, completed=done, total=total),
+                progress=lambda done, total: bar.update(
+                    task, completed=done, total=total, visible=True
+                ),
             )
     _show(analysed)
     err.print(f"The tables are in {folder}, and the report is {folder / 'report.html'}")
@@ -125,6 +127,6 @@ def _show(study: "Study") -> None:
             margin = "" if isnan(gain.high) else f" ± {gain.high - gain.mean:.1f}"
             saved = "" if isnan(gain.mean) else f"{gain.mean:.1f}%{margin}"
         settings = (arm.policy, arm.sharing, f"{arm.uncertainty:g}", f"x{arm.budget_scale:g}")
-        rows.append([*settings, f"{deaths.mean():,.0f}", saved])
-    numbers = ["Uncertainty", "Budget", "Deaths", "Fewer than population"]
+        rows.append([*settings, f"{deaths.mean():,.0f}", *([saved] if baselines else [])])
+    numbers = ["Uncertainty", "Budget", "Deaths", *(["Fewer than population"] if baselines else [])]
     show_table(["Policy", "Sharing"], numbers, rows)

@@ -14,8 +14,9 @@ from typing import Any, NoReturn
 
 import typer
 from rich import box, progress
-from rich.console import Console
-from rich.table import Column, Table
+from rich.cells import cell_len
+from rich.console import Console, JustifyMethod
+from rich.table import Table
 
 from vaxalloc.files import TABLES
 from vaxalloc.transport import ServiceError, UnreachableError
@@ -130,12 +131,19 @@ def show_notes(reply: Mapping[str, Any], console: Console = err) -> None:
 
 def show_table(texts: list[str], numbers: list[str], rows: Iterable[list[str]]) -> None:
     """`texts` and `numbers` head the columns that are aligned left and right."""
-    left = (Column(heading, overflow="fold") for heading in texts)
-    right = (Column(heading, justify="right", overflow="fold") for heading in numbers)
-    table = Table(*left, *right, box=box.SIMPLE_HEAD)
-    for row in rows:
-        table.add_row(*row)
-    out.print(table)
+    headings, lines = texts + numbers, [*rows]
+    # A number or an id must not be broken over lines, even if the table is then too wide.
+    least = [
+        min(max((cell_len(word) for cell in cells for word in cell.split()), default=0), 24)
+        for cells in zip(headings, *lines, strict=True)
+    ]
+    table = Table(box=box.SIMPLE_HEAD)
+    for place, (heading, width) in enumerate(zip(headings, least, strict=True)):
+        side: JustifyMethod = "left" if place < len(texts) else "right"
+        table.add_column(heading, justify=side, overflow="fold", min_width=width)
+    for line in lines:
+        table.add_row(*line)
+    out.print(table, crop=False)
 
 
 def _content(data: bytes) -> object:

@@ -245,7 +245,6 @@ def deliver(
     out.print(
         f"Week {week}: {reply['spent']:,.0f} of a budget of {reply['budget']:,.0f} went to "
         f"{counted(len({row['node'] for row in reply['deliveries']}), 'node')}."
-        + (" That is over the budget." if reply["overspent"] else "")
     )
     show_notes(reply)
 

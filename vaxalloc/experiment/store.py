@@ -110,6 +110,10 @@ class Folder:
         for part in ("settings", "sharing_settings"):
             earlier[part] = defaults[part] | earlier.get(part, {})
         if changed := [name for name, value in identity.items() if earlier.get(name) != value]:
+            if "settings" in changed:
+                old, new = earlier["settings"], identity["settings"]
+                changed.remove("settings")
+                changed += [name for name in old | new if old.get(name) != new.get(name)]
             raise ExperimentError(
                 f"{self.path} holds runs with other settings: {', '.join(changed)}. "
                 "Choose another --out."
