@@ -1,5 +1,6 @@
 """Commands that run the service and look after its database."""
 
+import gc
 import os
 import re
 import signal
@@ -15,6 +16,8 @@ import typer
 from vaxalloc.cli.terminal import fail, out, plain_errors
 
 if TYPE_CHECKING:
+    from fastapi import FastAPI
+
     from vaxalloc.service.settings import Settings
     from vaxalloc.service.storage.database import Database
 
@@ -48,6 +51,23 @@ def _replace_only_dead_workers() -> None:
     Process.is_alive = lambda self, timeout=0: self.process.is_alive()  # type: ignore[method-assign]
 
 
+@contextmanager
+def _importing() -> Iterator[None]:
+    """Searching the new modules for cycles would take a third of the service's start."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def worker() -> "FastAPI":
+    with _importing():
+        from vaxalloc.service.app import create_app
+    return create_app()
+
+
 def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")] = 8000,
@@ -69,11 +89,12 @@ def serve(
     # Another program's folder, which Prometheus's library would take up as it is imported.
     for name in ("PROMETHEUS_MULTIPROC_DIR", "prometheus_multiproc_dir"):
         os.environ.pop(name, None)
-    import uvicorn
+    with _importing():
+        import uvicorn
 
-    from vaxalloc.service import logs
-    from vaxalloc.service.app import prepare, token_file
-    from vaxalloc.service.storage.database import UnusableDatabaseError
+        from vaxalloc.service import logs
+        from vaxalloc.service.app import prepare, token_file
+        from vaxalloc.service.storage.database import UnusableDatabaseError
 
     os.environ["VAXALLOC_DATABASE"] = database  # workers read their settings from there
     settings = read_settings()
@@ -94,7 +115,7 @@ def serve(
             os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
             _replace_only_dead_workers()
         uvicorn.run(
-            "vaxalloc.service.app:create_app",
+            f"{__name__}:worker",
             factory=True,
             host=host,
             port=port,
