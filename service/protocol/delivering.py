@@ -23,10 +23,9 @@ def is_overspent(campaign: Campaign, decision: Decision) -> bool:
 
 
 def overspending(campaign: Campaign, decision: Decision) -> list[str]:
-    """A note, if there is any."""
-    if not (decision.deliveries and is_overspent(campaign, decision)):
+    """A note, unless it is no more than rounding to whole doses."""
+    if not decision.deliveries or (spent := ledger.spent(campaign, decision)) < decision.budget + 1:
         return []
-    spent = ledger.spent(campaign, decision)
     return [Alert(f"The deliveries take {spent:,.0f}, and the budget was {decision.budget:,.0f}.")]
 
 

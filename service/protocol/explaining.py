@@ -23,7 +23,7 @@ def explained(campaign: Campaign, decision: Decision, register: Register) -> dic
     left = register.room(world.uptake[own]) * people - (doses - second)
     limits = {
         "second_doses": (second > 0) & (doses - second < 1e-6),
-        "eligible": left < np.where(doses > second, pack, min(pack, 1)),
+        "eligible": left < np.clip((doses - second) / 20, min(pack, 1), pack),  # all but a few
         "max_fraction": groups.spread(at_most) & (rules.max_fraction < 1),
         "floor": groups.spread(at_floor) & (doses > 0) & (rules.floor > 0),
     }

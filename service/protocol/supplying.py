@@ -18,6 +18,7 @@ from vaxalloc.service.tables.table import Table
 def by_week(table: Table, terms: Terms, reading: Reading) -> Table:
     """One checked row for each of the campaign's weeks that a table has, by number or by date."""
     findings, by_date = table.findings, "date" in table.texts
+    only_dates = by_date and table.missing("week").all()
     findings.refuse_if_faulty()
     table = intake.dated(table, terms.start, reading)
     days = table.text("date")
@@ -38,7 +39,7 @@ def by_week(table: Table, terms: Terms, reading: Reading) -> Table:
     texts = {"week": [str(week) if day else "" for week, day in zip(numbers, days, strict=True)]}
     layout = replace(SUPPLY, columns=(SUPPLY["week"].needed(), SUPPLY["doses"]), key=("week",))
     table = replace(table, layout=layout, texts=texts).where(~outside)
-    if by_date and not reading.repeats:
+    if only_dates and not reading.repeats:
         table.fault(
             first_rows(table, ["week"]) != np.arange(len(table)),
             "date",

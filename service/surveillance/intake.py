@@ -94,9 +94,9 @@ def entries_of(
     table.findings.refuse_if_faulty()
     # A program's later row replaces its earlier. A file's may be another age or sex.
     repeats = reading.repeats or (None if is_file else "last")
-    table = checked(
-        dated(table, start, reading), skip_incomplete=reading.skip_incomplete, repeats=repeats
-    )
+    table = dated(table, start, reading)
+    _note_corrections(table, summed=repeats == "sum")
+    table = checked(table, skip_incomplete=reading.skip_incomplete, repeats=repeats)
     # A fault would quote the date among its keys, which is by now a number of days.
     nodes = replace(table, layout=replace(table.layout, key=("node",))).look_up(
         "node", {id_: node for node, id_ in enumerate(ids)}, "one of the nodes", names
@@ -118,16 +118,24 @@ def entries_of(
             table.findings.add(Fault(message, table=table.layout.name, column=heading))
         elif reading.missing == "zero" and measure in table.numbers:
             entries = _with_zeros(entries, len(ids), day, kind)
-        if (corrections := (table.number(measure) < 0) & (kind == 0)).any():
-            table.findings.notes.append(
-                f"{table.layout.name}: took the negative {measure} as corrections, which lower "
-                f"their weeks' sums, in {table.describe(corrections)}."
-            )
         counted[measure] = entries
     if not any(len(entries.day) for entries in counted.values()):
         table.findings.add(Fault("it holds no figures of cases or deaths", table=table.layout.name))
     table.findings.refuse_if_faulty()
     return counted
+
+
+def _note_corrections(table: Table, *, summed: bool) -> None:
+    """Those that a week's sum would hide."""
+    for measure in MEASURES:
+        hidden = table.number(measure) < 0
+        if hidden.any() and not summed:
+            hidden &= [not text.endswith("W") for text in table.text("date")]
+        if hidden.any():
+            table.findings.notes.append(
+                f"{table.layout.name}: took the negative {measure} as corrections, which lower "
+                f"their weeks' sums, in {table.describe(hidden)}."
+            )
 
 
 def _are_monthly(day: Ints) -> bool:

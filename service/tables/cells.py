@@ -8,7 +8,6 @@ import numpy as np
 from vaxalloc.service.problems import Findings, listing, quote
 from vaxalloc.service.tables.body import Body
 from vaxalloc.service.tables.columns import Layout
-from vaxalloc.service.tables.dates import is_date
 from vaxalloc.service.tables.export import unmark
 from vaxalloc.service.tables.headings import Header
 from vaxalloc.service.tables.numbers import read_numbers
@@ -18,6 +17,7 @@ from vaxalloc.service.tables.wide import is_label
 
 _OTHERS, _SAMPLE = 60, 1000  # the columns that are not read, and their rows, that are looked at
 _NUMBER = re.compile(r"[-+]?[0-9][0-9., ]{0,30}")
+_PERIOD = re.compile(r"(?i)date|day|week|month|year|period|semaine|woche|datum|fecha")
 _WITH_CONTEXT = ("nodes", "flows", "routes", "agents")
 
 
@@ -47,7 +47,8 @@ def read_cells(
         if heading and filled and all(map(_NUMBER.fullmatch, filled)):
             table.unread.append(heading)
         few = len({*sample}) <= min(len(sample) - 1, 400)
-        if heading and layout.name in _WITH_CONTEXT and (few or all(map(is_date, sample[:20]))):
+        dated = layout.name in ("flows", "routes") and _PERIOD.fullmatch(heading.strip())
+        if heading and layout.name in _WITH_CONTEXT and (few or dated):
             table.context[heading] = as_texts(body.column(position))
     for name, positions in header.parts.items():
         for position in positions[1:]:

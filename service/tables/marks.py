@@ -13,7 +13,6 @@ _FOOTNOTE = re.compile(r"(.*[0-9]) ?(?:\(\w{1,2}\)|\[\w{1,2}\]|[*†‡¹²³⁰
 _BELOW = re.compile(r"(<=?|≤) ?([0-9]{1,3})")
 _RANGE = re.compile(r"([0-9]{1,3}) ?(?:[-\u2013]|to) ?([0-9]{1,3})")
 _WITHHELD = re.compile(r"\*+|\.+|…|:|x|c|s|\[[a-z]\]|suppressed|withheld", re.IGNORECASE)
-_NEGATIVE = re.compile(r"-[0-9]")
 _CODE = re.compile(r"-9{2,}(?:\.0)?")
 
 
@@ -22,12 +21,8 @@ def unmarked(table: Table, name: str, cells: list[object], reading: Reading) -> 
     texts, column = as_texts(cells), table.layout[name]
     if _ORDINARY.fullmatch("\n".join(texts)):
         return cells
-    marked, hidden, short = {}, dict[str, object](), {text for text in texts if len(text) < 40}
-    # Beside other corrections, -99 is one too.
-    corrected = reading.repeats == "sum" or (
-        column.low < 0 and any(_NEGATIVE.match(t) and not _CODE.fullmatch(t) for t in short)
-    )
-    for text in short:
+    marked, hidden = {}, dict[str, object]()
+    for text in {text for text in texts if len(text) < 40}:
         if found := _FOOTNOTE.fullmatch(text):
             marked[text] = found[1]
         elif not column.counts:
@@ -36,7 +31,7 @@ def unmarked(table: Table, name: str, cells: list[object], reading: Reading) -> 
             hidden[text] = max(int(found[2]) - (found[1] == "<"), 0) / 2
         elif (found := _RANGE.fullmatch(text)) and int(found[1]) < int(found[2]):
             hidden[text] = (int(found[1]) + int(found[2])) / 2
-        elif _WITHHELD.fullmatch(text) or (_CODE.fullmatch(text) and not corrected):
+        elif _WITHHELD.fullmatch(text) or (_CODE.fullmatch(text) and reading.repeats != "sum"):
             hidden[text] = ""
     heading = f"{table.layout.name}, column {quote(table.headings[name])}"
     if marked:

@@ -1,7 +1,8 @@
 """The tables `groups` and `people`: who lives at each node."""
 
+from bisect import bisect, bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
@@ -27,6 +28,24 @@ class Census:
     vaccinated: Floats
 
 
+def _common_ages(people: Table, bands: Mapping[str, Band]) -> list[float]:
+    """Those at which bands begin, but for a few places' own, which most have a band across."""
+    by_node = defaultdict(set)
+    for node, text in zip(people.text("node"), people.text("group"), strict=True):
+        if text in bands:
+            by_node[node].add(bands[text])
+    votes: Counter[float] = Counter()
+    ages = sorted({band.start for band in bands.values()})
+    for own, count in Counter(map(frozenset, by_node.values())).items():
+        begun = {band.start for band in own}
+        inside = {
+            age for b in own for age in ages[bisect(ages, b.start) : bisect_left(ages, b.end)]
+        }
+        votes.update(dict.fromkeys(begun, count))
+        votes.subtract(dict.fromkeys(inside - begun, count))
+    return [age for age in ages if votes[age] >= 0]
+
+
 def groups_of(people: Table) -> Table:
     """Without a groups table, the labels in `people` are the groups."""
     labels = {text: read_band(text) for text in sorted({*people.text("group")})}
@@ -34,22 +53,16 @@ def groups_of(people: Table) -> Table:
         labels = dict.fromkeys(labels)  # codes, and no ages
     starts = {text: np.nan for text, band in labels.items() if band is None}
     bands = {text: band for text, band in labels.items() if band}
-    rows = [*zip(people.text("node"), people.text("group"), strict=True)]
-    used = {(node, bands[text].start, bands[text].end) for node, text in rows if text in bands}
-    uses = Counter(start for _, start in {(node, start) for node, start, _ in used})
-    spans = Counter((start, end) for _, start, end in used)
-    # A few places may have bands of their own, which begin inside those of the others.
-    ages = sorted(
-        age
-        for age, count in uses.items()
-        if count > sum(others for (start, end), others in spans.items() if start < age < end)
-    )
+    ages = _common_ages(people, bands)
+    oldest = max((band.start for band in bands.values()), default=0)
+    if len(ages) == 1 and ages != [oldest]:
+        people.findings.warn("people: the places' bands have no age in common; add a groups table.")
     if len(starts) + len(ages) > MOST_GROUPS and ages:
         ages = [ages[0], *(age for age in range(10, 90, 10) if age > ages[0])]
     written = {band: text for text, band in bands.items()}
     for band in map(Band, ages, [*ages[1:], inf]):
         closed = [text for b, text in written.items() if b.start == band.start and not b.sex]
-        last = closed[0] if band.end == inf and band.start == max(uses) and closed else band.label
+        last = closed[0] if band.end == inf and band.start == oldest and closed else band.label
         starts[written.get(band, last)] = band.start
     people.findings.notes.append(
         f"groups: there is no such table, so they are {listing(starts, 12)}."

@@ -302,7 +302,7 @@ def test_the_close_tells_of_surprises_that_came_after_the_allocation(campaign):
     [
         ((-99, 50), 300, "read '-99' as unknown"),
         ((-30, 50), 270, "negative cases as corrections"),
-        ((-99, -3), 148, "negative cases as corrections"),
+        ((-99, -3), 247, "read '-99' as unknown"),
     ],
 )
 def test_a_negative_day_is_never_taken_in_silence(campaign, odd, week, words):

@@ -172,3 +172,15 @@ def test_a_band_that_a_place_leaves_empty_is_still_a_group():
     world, _ = build(nodes="", groups="", people=people)
     assert world.grouping.ids == ["0-17", "18-64", "65+"]
     assert world.model.people.tolist() == [100, 300, 50, 200, 0, 70]
+
+
+def test_the_sexes_may_have_bands_of_their_own():
+    people = "node,M_0_15,M_16_59,M_60+,F_0_15,F_16_54,F_55+\na,9,44,8,9,39,20\n"
+    world, _ = build(nodes="", groups="", people=people)
+    assert world.grouping.ids == ["0-15", "16-54", "55-59", "60+"]
+
+
+def test_places_whose_bands_share_no_age_are_warned_of():
+    rows = [f"n{age},0-{age - 1},70\nn{age},{age}+,30\n" for age in (50, 60, 70)]
+    _, summary = build(nodes="", groups="", people="node,group,population\n" + "".join(rows))
+    assert "no age in common" in summary.warnings[0]

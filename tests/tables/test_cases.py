@@ -99,6 +99,8 @@ def test_one_pair_with_a_row_for_each_day_is_not_added_up(client, tmp_path):
     days = "".join(f"a,b,2020-01-0{day},40\n" for day in range(1, 8))
     (tmp_path / "flows.csv").write_text(f"origin,destination,date,flow\n{days}")
     assert "several values of 'date'" in refusal(client.upload_world, tmp_path)[0]
+    (tmp_path / "flows.csv").write_text("origin,destination,metres,flow\na,b,41200,9\na,b,45800,3")
+    assert client.upload_world(tmp_path)["flow_ratio"] == pytest.approx(12 / 12_000)
 
 
 def test_turkish_is_not_taken_for_icelandic(client):

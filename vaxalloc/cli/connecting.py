@@ -43,7 +43,8 @@ def connected(url: str, token: str | None, retry_seconds: float = 5) -> Iterator
         # The token of a service on this computer is never sent to another.
         local = urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1")
         files = [file for file in map(Path, _TOKEN_FILES) if local and file.exists()]
-        if not (tokens := [token] if token else [file.read_text() for file in files]):
+        tokens = [token] if token else [*filter(str.strip, (file.read_text() for file in files))]
+        if not tokens:
             fail("Give --token or VAXALLOC_TOKEN, or work in the folder where the service runs.")
         with Client(url, tokens[0], retry_seconds=retry_seconds) as client:
             yield client if len(tokens) == 1 or _is_known(client) else client.with_token(tokens[1])

@@ -57,12 +57,12 @@ function averting(rows, horizon) {
 export function reasons(allocation, places) {
   const { policy, settings, allocations: all } = allocation;
   const usual = caseRate(places);
-  /** Rows of first doses, each with what those alone avert. One that only tops a vial up tells nothing.
+  /** Rows of first doses, each with what those alone avert. One that only tops a vial up tells little.
    * @param {Row[]} rows */
-  const firstDoses = (rows) =>
+  const firstDoses = (rows, least = settings.pack_size ?? 1e-6) =>
     rows
       .map((row) => ({ row, first: row.doses - (row.second_doses ?? 0) }))
-      .filter(({ first }) => first >= (settings.pack_size ?? 1e-6))
+      .filter(({ first }) => first >= least)
       .map(({ row, first }) => ({ ...row, deaths_averted_per_dose: (worthOf(row) * row.doses) / first }));
   const last = firstDoses(all.filter((row) => !row.limit)).reduce(
     (least, row) => Math.min(least, worthOf(row)),
@@ -91,10 +91,7 @@ export function reasons(allocation, places) {
     if (doses - second < 0.5) return `${due}No first doses: ${elsewhere}.`;
     const first = dosed.filter((row) => row.limit !== "second_doses");
     const telling = firstDoses(first);
-    const own = averting(
-      telling.length ? telling : first.filter((row) => !row.second_doses),
-      settings.horizon,
-    );
+    const own = averting(telling.length ? telling : firstDoses(first, 1e-6), settings.horizon);
     const full = first.filter((row) => row.limit === "eligible");
     const covered = full.length
       ? ` That reaches everybody who is due${full[0].group ? ` in ${whom(full)}` : ""}${(settings.pack_size ?? 1) > 1 ? ", to within a vial" : ""}.`
@@ -103,7 +100,7 @@ export function reasons(allocation, places) {
       // A mean over its doses may be better than the last one given elsewhere, though the next is not.
       const asGood = (/** @type {Row} */ row) =>
         worthOf(row) >= last || dosesPerDeath(worthOf(row)) === dosesPerDeath(last);
-      const beyond = telling.some(asGood) ? further : ` Beyond that, ${elsewhere}.`;
+      const beyond = own && telling.some(asGood) ? further : ` Beyond that, ${elsewhere}.`;
       return `${due}It gets the floor, ${percent(settings.floor)} of its share by population.${own}${covered}${beyond}`;
     }
     const why =
