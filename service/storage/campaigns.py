@@ -92,14 +92,15 @@ class Agent:
 
     @staticmethod
     def stored(row: Any) -> "Agent":
+        values = row._asdict()  # much quicker than its attributes
         return Agent(
-            position=row.agent,
-            rules=Rules(**row.rules),
-            base_budget=row.base_budget,
-            reports=row.reports,
-            latest_reported_week=row.latest_reported_week,
-            supply=dict(row.supply),
-            stock=row.stock,
+            position=values["agent"],
+            rules=Rules(**values["rules"]),
+            base_budget=values["base_budget"],
+            reports=values["reports"],
+            latest_reported_week=values["latest_reported_week"],
+            supply=dict(values["supply"]),
+            stock=values["stock"],
         )
 
 
@@ -151,6 +152,16 @@ def save_agents(draft: Draft, campaign: Campaign, changed: Sequence[Agent]) -> N
     rows = [
         vars(agent)
         | {"of": campaign.id, "rules": vars(agent.rules), "supply": sorted(agent.supply.items())}
+        for agent in changed
+    ]
+    draft.add(_SAVE_AGENT, rows)
+
+
+def count_reports(draft: Draft, campaign: Campaign, changed: Sequence[Agent]) -> None:
+    """Only what a report changes, since a close may count one for every agent."""
+    rows = [
+        {"of": campaign.id, "position": agent.position}
+        | {"reports": agent.reports, "latest_reported_week": agent.latest_reported_week}
         for agent in changed
     ]
     draft.add(_SAVE_AGENT, rows)

@@ -36,7 +36,7 @@ def add(draft: Draft, campaign: Campaign, agent: Agent, counted: Counted) -> Non
         "data": pack(arrays, arrays),
     }
     draft.add(insert(surveillance), row)
-    campaigns.save_agents(draft, campaign, [replace(agent, reports=agent.reports + 1)])
+    campaigns.count_reports(draft, campaign, [replace(agent, reports=agent.reports + 1)])
 
 
 def load(

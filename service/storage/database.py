@@ -112,6 +112,10 @@ class Database:
         connection.isolation_level = None  # the driver would begin late, and never immediately
         connection.execute("PRAGMA synchronous = FULL")
         connection.execute("PRAGMA foreign_keys = ON")
+        # A large world's close writes some 6 MB. By default that would spill from the cache, and
+        # be copied out of the log every week, though the next overwrites half of it.
+        connection.execute("PRAGMA cache_size = -8192")  # KiB
+        connection.execute("PRAGMA wal_autocheckpoint = 4000")  # pages
 
     def log_ahead(self) -> None:
         """Keep SQLite's readers and writers out of each other's way. This alters the file."""

@@ -74,7 +74,7 @@ def add(
         data = pack(arrays, deflate=("nodes",))
         rows.append(same | {"agent": agent.position, "report": number, "data": data})
     draft.add(_ADD_REPORT, rows)
-    campaigns.save_agents(draft, campaign, agents)
+    campaigns.count_reports(draft, campaign, agents)
     return agents
 
 
