@@ -76,10 +76,8 @@ def real_epidemics(folder: str) -> Iterator[str]:
 def _estimate(nodes: int) -> tuple[float, float]:
     """The seconds and megabytes of an allocation, in a service that has not seen the upload."""
     rng = np.random.default_rng(0)
-    people, ages = (
-        rng.lognormal(9, 1.3, nodes).round() + 50,
-        ("0-19", "20-49", "50-59", "60-69", "70-79", "80+"),
-    )
+    people = rng.lognormal(9, 1.3, nodes).round() + 50
+    ages = ("0-19", "20-49", "50-59", "60-69", "70-79", "80+")
     world = {
         "nodes": [{"node": str(i), "population": n} for i, n in enumerate(people.tolist())],
         "groups": [{"group": group, "share": 1 / 6} for group in ages],

@@ -58,10 +58,8 @@ class Counterfactual:
         self._history, self._efficacy, self._spread = history, efficacy, spread
         attack = leading(groups.contacts)[1]
         self._source = _shares(groups.contacts * attack)
-        self._ill, self.dying = (
-            _shares(people * attack),
-            _shares(people * groups.table(world.fatality)),
-        )
+        self._ill = _shares(people * attack)
+        self.dying = _shares(people * groups.table(world.fatality))
         self._dosed = [np.zeros_like(people)] * TO_PROTECT
         self._left = [np.ones_like(people)] * TO_DIE
         self.cases, self.deaths = history.cases.copy(), history.deaths.copy()

@@ -26,12 +26,10 @@ CARRY = 0.5
 
 
 def choose(situation: Situation) -> Choice:
-    world, bloc, rules, groups = (
-        situation.world,
-        situation.bloc,
-        situation.rules,
-        situation.world.groups,
-    )
+    world = situation.world
+    bloc = situation.bloc
+    rules = situation.rules
+    groups = situation.world.groups
     mean, spread = shrinkage.estimate(world, situation.vaccine, bloc, situation.evidence)
     luck = ndtri(draws.uniform(world.keys[bloc.nodes], situation.seed, "belief", situation.week))
     drawn = np.clip(mean + EXPLORATION * spread * luck, 0, 1)

@@ -62,10 +62,8 @@ def remarks(campaign: Campaign, decision: Decision) -> list[str]:
 
 
 def _by_node(campaign: Campaign, decision: Decision) -> Floats:
-    people, groups = (
-        campaign.world.people[campaign.blueprint.cells_of(decision.agent)],
-        campaign.world.groups,
-    )
+    people = campaign.world.people[campaign.blueprint.cells_of(decision.agent)]
+    groups = campaign.world.groups
     return groups.total(decision.planned(people).in_every_cell(len(people))[0])
 
 

@@ -19,10 +19,8 @@ def start(
     world = blueprint.model
     base = world.supply * terms.budget_scale
     campaign = Campaign(campaigns.add(draft, world_id, terms, base, attempt), terms, blueprint)
-    evidence, transfers = (
-        Evidence.none(len(world.population), terms.vaccine),
-        np.zeros((len(base), len(base))),
-    )
+    evidence = Evidence.none(len(world.population), terms.vaccine)
+    transfers = np.zeros((len(base), len(base)))
     observations.start_evidence(draft, campaign, evidence)
     weeks.open_new(
         draft,

@@ -61,12 +61,10 @@ def by_week(table: Table, terms: Terms, reading: Reading) -> Table:
 
 def schedule(change: Change, table: Table) -> Agent:
     """Replace the schedule from the first week that is not yet allocated."""
-    campaign, agent, now, notes = (
-        change.campaign,
-        change.agent,
-        change.open_week,
-        table.findings.notes,
-    )
+    campaign = change.campaign
+    agent = change.agent
+    now = change.open_week
+    notes = table.findings.notes
     sent = dict(zip(map(int, table.text("week")), table.number("doses").tolist(), strict=True))
 
     stored = weeks.load_budgets(change.tx, campaign, now)

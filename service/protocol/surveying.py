@@ -46,10 +46,8 @@ def _nodes(campaign: Campaign, agent: int) -> tuple[list[str], Floats]:
 def record(change: Change, sent: Counted, notes: list[str], limits: Limits) -> Counted:
     """Store what is new or revised. Returns all that is known."""
     campaign, agent = change.campaign, change.agent
-    known, (ids, people) = (
-        counts.load(change.tx, campaign, agent.position, agent.reports),
-        _nodes(campaign, agent.position),
-    )
+    known = counts.load(change.tx, campaign, agent.position, agent.reports)
+    ids, people = _nodes(campaign, agent.position)
     news = {measure: revision(known[measure], sent[measure]) for measure in MEASURES}
     known = {measure: merged([known[measure], news[measure]]) for measure in MEASURES}
     every = joined([*known.values()])

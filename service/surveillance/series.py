@@ -20,10 +20,8 @@ class Series:
 
     def usable(self, weeks: Ints) -> Floats:
         """For some weeks, with those that are partly reported scaled up or left out."""
-        found, rows = (
-            np.full((len(weeks), self.counts.shape[1]), np.nan),
-            weeks - self.weeks[:1].sum(),
-        )
+        found = np.full((len(weeks), self.counts.shape[1]), np.nan)
+        rows = weeks - self.weeks[:1].sum()
         inside = (rows >= 0) & (rows < len(self.weeks))
         part = self.part[rows[inside]]
         found[inside] = self.counts[rows[inside]] / np.where(part >= _LEAST_PART, part, np.nan)

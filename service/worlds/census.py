@@ -163,11 +163,9 @@ def count_people(people: Table, ages: Ages, node_ids: Sequence[str]) -> Census:
 
 def completed(census: Census, nodes: Table, groups: Table) -> Census:
     """Scale each node's groups to its population, by the groups' shares where it has none."""
-    population, listed, share = (
-        nodes.number("population"),
-        census.people.sum(axis=1),
-        groups.number("share"),
-    )
+    population = nodes.number("population")
+    listed = census.people.sum(axis=1)
+    share = groups.number("share")
     left_out = (listed == 0) & (population > 0)
     if np.isnan(share).all():
         share = np.full(len(groups), float(len(groups) == 1))

@@ -40,10 +40,8 @@ def places_among(nodes: Table, option: Totals) -> Bools:
             f"the people of {names} are {what}, which would make {people.sum():,.0f} of "
             f"{people[~found].sum():,.0f}; set the option totals to 'drop', or to 'keep' for places"
         )
-        row, column = (
-            int(nodes.rows[found.argmax()]),
-            nodes.headings.get("population", "population"),
-        )
+        row = int(nodes.rows[found.argmax()])
+        column = nodes.headings.get("population", "population")
         remedies = (Remedy("totals", ("drop", "keep")),)
         nodes.findings.add(Fault(message, table="nodes", row=row, column=column, remedies=remedies))
     if len(ids) > 3 and not found[top := int(people.argmax())]:

@@ -4,14 +4,11 @@ Every command names its week, so that running one twice does nothing twice.
 """
 
 import json
-from collections.abc import Mapping, Sequence
-from math import floor
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import typer
 
-from vaxalloc import replies
 from vaxalloc.cli.connecting import (
     LOCAL_URL,
     AgentId,
@@ -23,16 +20,9 @@ from vaxalloc.cli.connecting import (
     find_campaign,
 )
 from vaxalloc.cli.options import read_assignments
+from vaxalloc.cli.presenting import present
 from vaxalloc.cli.reading import Reader, reads_file
-from vaxalloc.cli.rows import file_of, is_workbook
-from vaxalloc.cli.terminal import (
-    counted,
-    out,
-    plain_errors,
-    show_notes,
-    show_table,
-    write_new,
-)
+from vaxalloc.cli.terminal import counted, out, show_notes, show_table
 from vaxalloc.files import TableFile
 
 app = typer.Typer(help="Allocate, report and close a campaign's week.", no_args_is_help=True)
@@ -44,35 +34,6 @@ Out = Annotated[
 Semicolons = Annotated[
     bool, typer.Option("--semicolons", help="Write semicolons and decimal commas.")
 ]
-_EXPLAINING = ("coverage", "recent_cases", "recent_deaths", "trend", "risk", "limit")
-
-
-def _sometimes(rows: Sequence[Mapping[str, Any]], *names: str) -> list[str]:
-    return [name for name in names if rows and name in rows[0]]
-
-
-def _spreadsheet(allocation: replies.Allocation, file: Path, *, semicolons: bool) -> bytes:
-    """It can be sent back as the deliveries."""
-    if is_workbook(file):
-        from vaxalloc.service.tables.dispatch import dispatch_sheet
-
-        return dispatch_sheet(allocation)
-    rows: Sequence[Mapping[str, Any]] = allocation["allocations"]
-    table: dict[str, list[Any]] = {
-        "node": [row["node"] for row in rows],
-        "name": [row["name"] for row in rows],
-        **{name: [row[name] for row in rows] for name in _sometimes(rows, "group")},
-        "doses": [floor(row["doses"] * 100 + 1e-6) / 100 for row in rows],  # never over a limit
-        "fraction": [round(row["fraction"], 6) for row in rows],
-    }
-    averted = [row["deaths_averted_per_dose"] for row in rows]
-    if any(value is not None for value in averted):
-        table["deaths_averted_per_dose"] = [value and float(f"{value:.3g}") for value in averted]
-    for name in _sometimes(rows, "second_doses", "delivered"):
-        table[name] = [row[name] and floor(row[name] * 100 + 1e-6) / 100 for row in rows]
-    for name in _sometimes(rows, *_EXPLAINING) if "delivered" in table else ():
-        table[name] = [row[name] for row in rows]
-    return file_of(file, table, semicolons=semicolons)
 
 
 @app.command()
@@ -106,7 +67,7 @@ def allocate(
         allocation = find_agent(client, campaign, agent).allocate(
             week, sent, dry_run=dry_run, policy=policy, settings=settings, budget=budget
         )
-    _present(allocation, file, semicolons=semicolons)
+    present(allocation, file, semicolons=semicolons)
     if dry_run:
         out.print("This was a dry run: nothing is stored.")
 
@@ -127,7 +88,7 @@ def show(
 ) -> None:
     """Show a week's stored allocation."""
     with connected(url, token) as client:
-        _present(
+        present(
             find_agent(client, campaign, agent).allocation(week, full=full),
             file,
             semicolons=semicolons,
@@ -155,45 +116,6 @@ def dhis2(
                 find_agent(client, campaign, agent).data_value_set(week, data_element, combos)
             )
         )
-
-
-def _present(allocation: replies.Allocation, file: Path | None, *, semicolons: bool) -> None:
-    rows: Sequence[Mapping[str, Any]] = allocation["allocations"]
-    if file:  # first, so that nothing that goes wrong on the screen can cost the file
-        with plain_errors():
-            write_new(file, _spreadsheet(allocation, file, semicolons=semicolons))
-    week, dosed = allocation["week"], {row["node"] for row in rows if row["doses"]}
-    first, last = allocation["starts_on"], allocation["ends_on"]
-    dates = f" ({first} to {last})" if last else ""
-    out.print(
-        f"Week {week}{dates}: {allocation['spent']:,.0f} of a budget of "
-        f"{allocation['budget']:,.0f} go to {counted(len(dosed), 'node')}, "
-        f"as {allocation['policy']} decided at {allocation['decided_at'][:16]} UTC.",
-        soft_wrap=True,
-    )
-    if averted := allocation["deaths_averted"]:
-        out.print(f"They are expected to avert about {float(f'{averted:.2g}'):,g} deaths.")
-    show_notes(allocation)
-    shown = rows[:10] if file else rows
-    texts, more = (
-        ["node", "name", *_sometimes(rows, "group")],
-        _sometimes(rows, "second_doses", "delivered"),
-    )
-    more = [name for name in more if any(row[name] for row in rows)]
-    show_table(
-        ["Node" if shown == rows else "First ten rows", *map(str.capitalize, texts[1:])],
-        ["Doses", *(name.replace("_", " ").capitalize() for name in more), "Of its people"],
-        (
-            [
-                *(r[k] or "" for k in texts),
-                *(f"{r[k]:,.0f}" for k in ["doses", *more]),
-                f"{r['fraction']:.1%}",
-            ]
-            for r in shown
-        ),
-    )
-    if file:
-        out.print(f"The allocation is in {file}", soft_wrap=True)
 
 
 @app.command()

@@ -49,10 +49,8 @@ def check(folder: Folder) -> None:
         built = build_world(folder)
     blueprint, world = built._blueprint, built._blueprint.model
     describe_world(built.summary, out)
-    people, infected = (
-        world.agent_population,
-        world.everyone.total(world.groups.total(world.initial.infected)),
-    )
+    people = world.agent_population
+    infected = world.everyone.total(world.groups.total(world.initial.infected))
     largest = (-people).argsort(kind="stable")[:10]
     nodes = world.starts[1:] - world.starts[:-1]
     show_table(
