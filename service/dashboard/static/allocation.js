@@ -95,8 +95,8 @@ function placesTable(allocation, places) {
       ["Given", (place) => known(place.delivered), "number"],
     ],
     [Boolean(places[0]?.rows[0].group), ["By group", byGroup, "number"]],
-    [has("recent_cases"), ["Cases, 4 weeks", withRate("recent_cases"), "number"]],
-    [has("recent_deaths"), ["Deaths, 4 weeks", withRate("recent_deaths"), "number"]],
+    [has("recent_cases"), ["Cases, 4\u00a0weeks", withRate("recent_cases"), "number"]],
+    [has("recent_deaths"), ["Deaths, 4\u00a0weeks", withRate("recent_deaths"), "number"]],
     [
       has("trend"),
       ["Trend a week", (place) => trend(isSilent(place.rows[0]) ? null : place.rows[0].trend), "number"],

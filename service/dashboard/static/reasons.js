@@ -93,9 +93,7 @@ export function reasons(allocation, places) {
     const telling = firstDoses(first);
     const own = averting(telling.length ? telling : firstDoses(first, 1e-6), settings.horizon);
     const full = first.filter((row) => row.limit === "eligible");
-    const covered = full.length
-      ? ` That reaches everybody who is due${full[0].group ? ` in ${whom(full)}` : ""}${(settings.pack_size ?? 1) > 1 ? ", to within a vial" : ""}.`
-      : "";
+    const covered = full.length ? ` That covers ${full[0].group ? whom(full) : "everybody who is due"}.` : "";
     if (has("floor")) {
       // A mean over its doses may be better than the last one given elsewhere, though the next is not.
       const asGood = (/** @type {Row} */ row) =>
