@@ -13,6 +13,7 @@ from benchmarks import (
     quality,
     replays,
     surveillance,
+    totals,
 )
 from vaxalloc.service.worlds.sources import earth_files
 
@@ -39,6 +40,7 @@ BENCHMARKS = {
     "robustness": quality.robustness,
     "ages": quality.who_first,
     "optimum": quality.optimum,
+    "totals": totals.errors,
 }
 
 
@@ -57,7 +59,7 @@ def main() -> None:
                 Path(folder, f"{table}.csv").write_bytes(data)
         for name in names:
             for line in BENCHMARKS[name](folder if options.world == "earth" else options.world):
-                print(f"{name:<11}{line}", flush=True)
+                print(f"{name:<12}{line}", flush=True)
 
 
 if __name__ == "__main__":

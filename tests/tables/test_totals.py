@@ -1,8 +1,7 @@
-import random
-
 import numpy as np
 import pytest
 
+from benchmarks.totals import with_totals, without_totals
 from vaxalloc.service.problems import Problem
 from vaxalloc.service.settings import Limits
 from vaxalloc.service.worlds import sources
@@ -16,32 +15,13 @@ MISSED = pytest.mark.xfail(
 )
 
 
-def tree(rng, depth, before, ragged):
-    """Rows of people, each with whether it is a total, and their sum."""
-    if depth == 0:
-        people = round(rng.lognormvariate(11, 1))
-        return [(people, False)], people
-    depths = [
-        depth - 1 - (ragged and depth > 1 and rng.random() < 0.3) for _ in range(rng.randint(2, 7))
-    ]
-    parts = [tree(rng, below, before, ragged) for below in depths]
-    rows, total = [row for some, _ in parts for row in some], sum(people for _, people in parts)
-    return ([(total, True), *rows] if before[depth] else [*rows, (total, True)]), total
-
-
 @pytest.mark.parametrize(
     "seed",
     [pytest.param(n, marks=[MISSED] * (n in (75, 171))) for n in range(200)],
 )
 def test_totals_are_found_at_any_depth_before_or_after_their_parts(seed):
-    rng = random.Random(seed)
-    before, depth = [rng.random() < 0.5 for _ in range(5)], rng.randint(1, 4)
-    tops = [
-        tree(rng, depth, before, seed % 3 == 0)[0] for _ in range(rng.randint(1 + (depth == 1), 3))
-    ]
-    people, planted = np.array([row for rows in tops for row in rows]).T
-    people = people.round(-2) if seed % 2 else people
-    assert find_totals(people.astype(float)).tolist() == planted.astype(bool).tolist()
+    people, planted = with_totals(seed)
+    assert find_totals(people).tolist() == planted.tolist()
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -61,11 +41,7 @@ def test_totals_are_found_in_blocks_or_shuffled_beside_their_level(seed):
 def test_chance_sums_in_ordinary_tables_pass(seed):
     rng = np.random.default_rng(seed)
     for _ in range(50):
-        people = rng.lognormal(
-            rng.uniform(6, 12), rng.uniform(0.2, 2), int(10 ** rng.uniform(1, 3.5))
-        )
-        people = people.round(-int(rng.integers(0, 3)))
-        assert not find_totals(np.sort(people) if rng.random() < 0.3 else people).any()
+        assert not find_totals(without_totals(rng)).any()
 
 
 @pytest.mark.parametrize("name", ["earth", "earth-ages"])
