@@ -1,10 +1,13 @@
 import json
+from pathlib import Path
 
 import pytest
 
 from tests import worlds
 from tests.campaigns import ADMIN
 from tests.commands import vaxalloc
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 @pytest.fixture
@@ -52,6 +55,9 @@ def test_the_demo_leaves_a_live_example_ready_to_approve(new_sqlite, serving):
     with serving(database) as api:
         paper, live = api("GET", "/v1/campaigns").json()["campaigns"]
         preview = api("PUT", f"/v1/campaigns/{live['id']}/agents/VM/weeks/4/allocation").json()
+        # The manual's first campaign must still be able to begin.
+        upload = ["world", "upload", EXAMPLES / "valmora-ages", "--url", api.url, "--token", ADMIN]
+        assert vaxalloc(*upload).exit_code == 0
     assert (paper["policy"], live["simulation"], live["week"]) == ("thompson", None, 4)
     assert preview["budget"] == pytest.approx(20_000 * (1 + 0.05 + 0.05**2), rel=0.001)
     assert all(row["recent_cases"] and row["group"] for row in preview["allocations"])

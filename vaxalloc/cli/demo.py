@@ -33,7 +33,7 @@ def _leave_example(client: Client) -> None:
     """A live campaign whose open week is this one, with its counts in and nothing approved."""
     folder, today = Path(str(files("vaxalloc.examples") / "valmora-ages")), datetime.now(UTC).date()
     campaign = client.create_campaign(
-        client.upload_world(folder)["id"],
+        client.upload_world(folder, name="The demo's Valmora")["id"],
         name="Valmora (a live example, with made-up counts)",
         policy="lookahead",
         settings={"floor": 0.5, "max_fraction": 0.1, "pack_size": 10},

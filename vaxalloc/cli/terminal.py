@@ -137,7 +137,7 @@ def show_table(texts: list[str], numbers: list[str], rows: Iterable[list[str]]) 
         min(max((cell_len(word) for cell in cells for word in cell.split()), default=0), 24)
         for cells in zip(headings, *lines, strict=True)
     ]
-    table = Table(box=box.SIMPLE_HEAD)
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for place, (heading, width) in enumerate(zip(headings, least, strict=True)):
         side: JustifyMethod = "left" if place < len(texts) else "right"
         table.add_column(heading, justify=side, overflow="fold", min_width=width)
