@@ -11,10 +11,11 @@ demo: $(READY)  ## Compare policies on the built-in world
 serve: $(READY)  ## Run the service on port 8000
 	$(BIN)/vaxalloc serve
 
-# The tests start many processes, and none of them should have to compile the source again.
+# The tests start many processes, which should not each compile the source, and wait for them, so
+# three workers keep two cores busy.
 test: $(READY)-test
 	$(BIN)/python -m compileall -q core service migrations vaxalloc
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 3 --dist worksteal
 
 lint: $(READY)-dev
 	$(BIN)/ruff check .

@@ -23,6 +23,7 @@ _HARMLESS = re.compile(
     r"[(\[]\s*(%|°|deg\w*|people|persons|per week|weekly|usd|(19|20)\d\d)\s*[)\]]"
     r"|[ _](19|20)\d\d$|\d\)$"
 )
+_NO_LETTER = re.compile("[^A-Za-z0-9]+")
 # Other names for a column, the likeliest first.
 _ALIASES = {
     "node": "nodeid id code placeid districtid districtcode orgunit organisationunit ou place "
@@ -58,6 +59,8 @@ _ALIASES = {
 
 def plain(heading: str) -> str:
     """A heading without case, accents, spacing or punctuation."""
+    if heading.isascii():  # the same, but quick: every cell of a file's first rows comes here
+        return _NO_LETTER.sub("", heading[:300]).lower()
     letters = unicodedata.normalize("NFKD", heading[:300]).casefold()
     return "".join(letter for letter in letters if letter.isalnum() or letter in "‰€£¥")
 
@@ -131,6 +134,7 @@ def _match(
             for text, tag, word in zip(headings, tags, worded, strict=False)
         ]
     plains, bares = [*map(plain, headings)], [*map(_bare, headings)]
+    present = {*bares}
     candidates: dict[str, list[int]] = {}
 
     def claim(name: str, forms: list[str], wanted: str) -> None:
@@ -154,10 +158,10 @@ def _match(
             claim("doses", bares, heading)
     for columns in ([c for c in free if c.required], [c for c in free if not c.required]):
         for column in columns:
-            claim(column.name, plains, plain(column.name))
-            claim(column.name, bares, plain(column.name))
+            claim(column.name, plains, own := plain(column.name))
+            claim(column.name, bares, own)
         for column in columns:
-            for alias in _ALIASES.get(column.name, "").split():
+            for alias in filter(present.__contains__, _ALIASES.get(column.name, "").split()):
                 claim(column.name, bares, alias)
     wide = find_wide(layout, reading, headings, candidates)
     given = {*candidates, *((wide[0], layout.value) if wide else ())}
