@@ -137,8 +137,10 @@ def test_from_a_spreadsheet_with_unfamiliar_headings_to_three_closed_weeks(
         expect(earlier).to_contain_text("2,900 were given")
         earlier.get_by_text("What was given").click()
         press(page, "Withdraw this record")
+        expect(earlier).to_contain_text("Until this is recorded")  # drawn anew, not still loading
         expect(earlier).not_to_contain_text("were given")
         expect(earlier.get_by_label("Allocation of week")).to_have_value("1")
+        is_sound(page, "withdrawn")
 
 
 def test_the_example_with_every_mistake_withdrawn_and_the_sheet_printed(page, any_api):
