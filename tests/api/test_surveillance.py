@@ -1,52 +1,17 @@
-import csv
-import io
-from datetime import date, timedelta
+"""Taking counts in, in any form, and giving them back by week."""
 
 import pytest
 
 from tests import worlds
 from tests.campaigns import ADMIN, ok, refused
 from tests.commands import read_csv
+from tests.counts import TERMS, TOWNS, get, send, series, steady
 from vaxalloc import Client, TableFile
-
-START = "2021-02-22"  # a Monday
-TERMS = {"start_date": START, "policy": "lookahead", "vaccine": {}}
-TOWNS = worlds.single(*[{"population": 100_000}] * 4, doses=4000, beta=1, gamma=0.9)
 
 
 @pytest.fixture
 def campaign(any_api):
     return any_api.start(TOWNS, **TERMS)
-
-
-def send(campaign, rows, query=""):
-    body = {"content": rows, "headers": {"Content-Type": "text/csv"}}
-    body = body if isinstance(rows, str) else {"json": {"surveillance": rows}}
-    return campaign.agent("POST", f"/surveillance{query}", agent="A", **body)
-
-
-def get(campaign, path):
-    return ok(campaign.agent("GET", path, agent="A"))
-
-
-def series(campaign, measure="cases"):
-    return {
-        (r["node"], r["week"]): r[measure] for r in get(campaign, "/surveillance")["surveillance"]
-    }
-
-
-def steady(cases=(700, 700, 700, 700), deaths=0.02, weeks=range(-7, 1)):
-    return [
-        {"node": f"n{i}", "week": week, "cases": count}
-        | ({} if deaths is None else {"deaths": round(deaths * count)})
-        for i, count in enumerate(cases)
-        for week in weeks
-    ]
-
-
-def doses(reply):
-    found = {row["node"]: row["doses"] for row in ok(reply)["allocations"]}
-    return [found.get(f"n{i}", 0) for i in range(4)]
 
 
 @pytest.mark.parametrize(
@@ -173,130 +138,6 @@ def test_a_missing_row_is_unknown_unless_it_is_said_to_be_zero(campaign):
     assert [*series(campaign).values()] == [1, 0, 0, 2, 0, 0, 0, 0]
 
 
-def test_a_part_reported_week_and_a_backlog_are_noted_and_mislead_nobody(campaign):
-    days = [date(2021, 1, 4) + timedelta(day) for day in range(49)]
-    late = dict.fromkeys(days[28:42], 0) | {days[42]: 1500}
-    rows = [{"node": "n0", "date": str(day), "cases": 100} for day in days]
-    rows += [{"node": "n1", "date": str(day), "cases": 100} for day in days[:-2]]
-    rows += [{"node": "n2", "date": str(day), "cases": late.get(day, 100)} for day in days]
-    notes = " ".join(ok(send(campaign, rows))["notes"])
-    assert "'n1' in week 0, from 2021-02-15 (500): only part" in notes
-    assert "'n2' in week 0, from 2021-02-15 (2,100 against 700): after a week of none" in notes
-    found = get(campaign, "/weeks/1/estimates")["estimates"]
-    assert [row["infected"] for row in found] == pytest.approx([found[0]["infected"]] * 4, rel=0.02)
-
-
-def test_deaths_give_the_scale_and_a_silent_place_borrows_from_the_rest(campaign):
-    ok(
-        send(
-            campaign,
-            steady((4000, 4000), 0.04) + [r | {"node": "n2"} for r in steady((4000,), 0.02)],
-        )
-    )
-    found = get(campaign, "/weeks/1/estimates")["estimates"]
-    assert [row["reporting"] for row in found[:3]] == pytest.approx([0.25, 0.25, 0.5], rel=0.15)
-    assert found[0]["infected"] == pytest.approx(16000 / 0.9, rel=0.05)
-    assert found[0]["r_low"] < found[0]["r"] == pytest.approx(1, abs=0.01)
-    assert found[3]["low"] < found[2]["low"] < found[0]["high"] < found[3]["high"]
-
-
-def test_a_forecast_follows_the_trend_in_ordered_quantiles(campaign):
-    ok(send(campaign, [r | {"cases": round(700 * 1.3 ** r["week"])} for r in steady()]))
-    rows = get(campaign, "/weeks/1/forecast?horizon=2&quantiles=0.9,0.1,0.5&node=n1")["forecast"]
-    assert [(r["measure"], r["horizon"]) for r in rows[::3]] == [
-        (m, h) for m in ("cases", "deaths") for h in (1, 2)
-    ]
-    assert 700 < rows[1]["value"] < min(rows[2]["value"], rows[4]["value"], 910)
-    hub = campaign.agent("GET", "/weeks/1/forecast?format=hubverse", agent="A").text
-    table = [*csv.DictReader(io.StringIO(hub))]
-    assert len(table) == 4 * 2 * 4 * 23
-    assert [*table[0].values()][:7] == [
-        "2021-02-21",
-        "wk inc case",
-        "1",
-        "2021-02-28",
-        "n0",
-        "quantile",
-        "0.01",
-    ]
-
-
-def test_a_slip_is_flagged_everywhere_and_draws_few_doses(campaign):
-    rows = steady((700, 700, 700, 1800))
-    rows[7]["cases"] = 70_000
-    replies = ok(send(campaign, rows)), ok(allocated := campaign.allocate(agent="A"))
-    assert doses(allocated)[0] == 0
-    tried = ok(campaign("POST", "/weeks/1/close?dry_run=true"))
-    assert tried.pop("transfers") == []
-    assert tried == ok(campaign.close()) == ok(campaign.close())
-    for reply in (*replies, tried):
-        assert "'n0' in week 0, from 2021-02-15 (70,000 against 700)" in reply["notes"][0]
-
-
-@pytest.mark.parametrize(("sharing", "most"), [({}, 9), ({"ceiling": 1.5}, 1.5)])
-def test_an_agent_that_over_reports_is_seen_and_can_be_capped(any_api, sharing, most):
-    body = worlds.small()
-    body["nodes"] = [row | {"infected": 2} for row in body["nodes"]]
-    campaign = any_api.start(body, sharing={"mechanism": "flow"} | sharing)
-    ok(campaign.allocate(1, [{"node": "x", "infected": 2500}], agent="NG"))
-    before = any_api.contents()
-    tried = ok(campaign("POST", "/weeks/1/close?dry_run=true", {"absent": "decide"}))
-    assert any_api.contents() == before
-    assert tried["notes"][0].startswith("Agent 'NG': Check the infected at 'x' (2,500 against 2")
-    assert 1.4 < tried["budgets"][1]["budget"] / 200 <= most + 1e-9
-    assert ("double" in tried["notes"][-1]) == (most > 2)
-    assert sum(row["budget"] for row in tried["budgets"]) == pytest.approx(1700)
-    ok(campaign.close())
-    assert tried["transfers"] == ok(campaign("GET", "/weeks/2/transfers"))["transfers"]
-
-
-@pytest.mark.parametrize(
-    ("rows", "words", "first"),
-    [
-        ([], "Has any infection been reported", 1000),
-        (steady((0, 0, 0, 0)), "No case or death", 1000),
-        (steady((900, 100, 100, 100), None), "No deaths are reported", 4000),
-        (
-            [{k: v for k, v in r.items() if k != "cases"} for r in steady((900, 100, 100, 100))],
-            "deaths alone",
-            4000,
-        ),
-        (steady(weeks=range(-7, -2)), "latest counts are of week -3", 1000),
-    ],
-)
-def test_with_little_to_go_by_the_allocation_is_sensible_and_says_so(campaign, rows, words, first):
-    assert not rows or ok(send(campaign, rows))
-    reply = campaign.allocate(agent="A")
-    assert (doses(reply)[0], sum(doses(reply))) == pytest.approx((first, 4000), rel=1e-3)
-    assert words in " ".join(reply.json()["notes"])
-
-
-def test_estimates_stand_in_where_nothing_is_reported_and_revisions_leave_a_decision(api):
-    campaign = api.start(TOWNS, **TERMS)
-    ok(send(campaign, steady((900, 300, 300, 100))))
-    estimated = [row["infected"] for row in get(campaign, "/weeks/1/estimates")["estimates"]]
-    decided = ok(campaign.allocate(1, [{"node": "n3", "infected": 0}], agent="A"))
-    basis = get(campaign, "/weeks/1/basis")
-    assert [row["infected"] for row in basis["basis"]] == pytest.approx([*estimated[:3], 0])
-    ok(send(campaign, steady((10, 10, 900, 900))))
-    assert (get(campaign, "/weeks/1/basis"), basis["reproduced"]) == (basis, True)
-    assert get(campaign, "/weeks/1/allocation")["allocations"] == decided["allocations"]
-
-
-@pytest.mark.parametrize("absent", ["skip", "decide"])
-def test_the_close_sees_the_estimates_of_an_absent_agent(campaign, absent):
-    ok(send(campaign, steady()))
-    assert ok(campaign.close(1, absent))["totals"]["deaths"] == pytest.approx(4 * 14, rel=0.1)
-
-
-def test_the_close_tells_of_surprises_that_came_after_the_allocation(campaign):
-    ok(send(campaign, steady()))
-    ok(campaign.allocate(agent="A"), 201)
-    assert ok(campaign("POST", "/weeks/1/close?dry_run=true"))["notes"] == []
-    ok(send(campaign, [{"node": "n2", "week": 0, "cases": 70_000}]))
-    assert "Since it allocated: Check the cases at 'n2'" in ok(campaign.close())["notes"][0]
-
-
 @pytest.mark.parametrize(
     ("odd", "week", "words"),
     [
@@ -317,39 +158,6 @@ def test_a_long_name_does_not_push_the_figures_out_of_a_note(any_api):
     rows[-1]["cases"] = 70_000
     reply = ok(send(any_api.start(worlds.single(town), **TERMS), rows))
     assert "Adige) in week 0, from 2021-02-15 (70,000 against 700)" in reply["notes"][0]
-
-
-def test_rows_say_what_they_rest_on_and_a_dry_run_compares_plans(any_api):
-    campaign = any_api.start(TOWNS, **TERMS, settings={"floor": 0.5, "max_fraction": 0.015})
-    ok(send(campaign, steady((900, 300, 100, 50))))
-
-    def tried(**query):
-        return ok(campaign.allocate(agent="A", params={"dry_run": True} | query))
-
-    own = tried()
-    rows = {row["node"]: row for row in own["allocations"]}
-    assert [rows[f"n{i}"]["limit"] for i in range(4)] == [
-        "max_fraction",
-        "max_fraction",
-        "floor",
-        "floor",
-    ]
-    assert [rows["n1"][k] for k in ("recent_cases", "recent_deaths", "risk")] == [1200, 24, 0.01]
-    others = (
-        tried(policy="pro-rata"),
-        tried(settings='{"floor": 0, "max_fraction": 1}'),
-        tried(budget=0),
-    )
-    assert (
-        0
-        == others[2]["deaths_averted"]
-        < others[0]["deaths_averted"]
-        < own["deaths_averted"]
-        < others[1]["deaths_averted"]
-    )
-    refused(
-        campaign.allocate(agent="A", params={"policy": "none"}), 422, "invalid-input", "dry run"
-    )
 
 
 def test_a_simulated_campaign_has_no_surveillance(any_api):
@@ -377,16 +185,6 @@ def test_italys_daily_totals_give_its_weekly_history_and_an_allocation(any_api, 
     assert sum(row["doses"] for row in rows) == pytest.approx(592_109.72)
 
 
-def test_travel_from_a_busy_place_does_not_put_a_quiet_one_first(any_api):
-    towns = worlds.single(*[{"population": 100_000}] * 4, doses=4000, beta=1, gamma=0.9)
-    flows = [{"origin": a, "destination": b, "flow": 5000} for a, b in (("n0", "n1"), ("n1", "n0"))]
-    campaign = any_api.start(towns | {"flows": flows}, **TERMS)
-    ok(send(campaign, steady((2000, 10, 600, 600))))
-    rows = ok(campaign.agent("PUT", "/weeks/1/allocation?budget=3e5&dry_run=true", agent="A"))
-    worth = {row["node"]: row["score"] for row in rows["allocations"]}
-    assert worth["n0"] > worth["n2"] > worth.get("n1", 0)
-
-
 def test_a_place_under_another_name_is_matched_or_renamed(any_api):
     nodes = [{"node": name, "agent": "A", "population": 9000} for name in ("Saint Ann", "Le Port")]
     campaign = any_api.start({"nodes": nodes}, **TERMS)
@@ -397,11 +195,3 @@ def test_a_place_under_another_name_is_matched_or_renamed(any_api):
     assert "leaves out 9 cases" in skipping["warnings"][0]
     ok(send(campaign, rows, "?rename=St A.=Saint Ann"))
     assert series(campaign)["Saint Ann", 0] == 9
-
-
-def test_counts_that_come_after_the_allocation_are_flagged_to_both(campaign):
-    ok(send(campaign, steady()))
-    ok(campaign.allocate(agent="A"))
-    late = ok(send(campaign, [{"node": "n1", "week": 0, "cases": 90_000}]))
-    assert "was allocated before these counts" in late["warnings"][-1]
-    assert "90,000" in ok(campaign.close())["warnings"][0]
