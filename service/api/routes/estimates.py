@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from fastapi import APIRouter, Query, Request, Response
 
+from vaxalloc.core.arrays import Floats
 from vaxalloc.core.surveillance.outlook import outlook
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT, Week
@@ -23,8 +24,8 @@ _NO_COUNTS = "There are no counts from the weeks before this one"
 _HUB_LEVELS = [0.01, 0.025, *(step / 20 for step in range(1, 20)), 0.975, 0.99]
 
 
-def _survey(visit: AgentVisit, week: int) -> tuple[surveying.Survey | None, Any, dict[str, Any]]:
-    """Also the model's infected by node, and the head of a reply."""
+def _survey(visit: AgentVisit, week: int) -> tuple[surveying.Survey | None, Floats, dict[str, Any]]:
+    """Also the infected by node, which without counts are the model's, and the head of a reply."""
     campaign = visit.campaign
     surveying.require_live(campaign)
     if week > campaign.terms.weeks + 1:
@@ -33,26 +34,27 @@ def _survey(visit: AgentVisit, week: int) -> tuple[surveying.Survey | None, Any,
         latest = min(campaigns.open_week(tx, campaign), week)
         reports = campaigns.load_agent(tx, campaign, visit.agent).reports
         survey = surveying.survey(tx, campaign, visit.agent, week, reports)
-        modelled = ledger.state(tx, campaign, visit.agent, latest, reports).compartments.infected
+        if survey:
+            infected = survey.estimates.infected
+        else:
+            modelled = ledger.state(tx, campaign, visit.agent, latest, reports).compartments
+            infected = campaign.world.groups.total(modelled.infected)
     head = {"week": week, **campaign.terms.dates(week), "notes": survey.notes() if survey else []}
-    return survey, campaign.world.groups.total(modelled), head
+    return survey, infected, head
 
 
 @router.get("/weeks/{week}/estimates", **gives(replies.Estimates, "wrong-campaign-kind", csv=True))
 def get_estimates(visit: AsAgent, week: Week, form: Formatted) -> Response:
     """Who is infected at the start of a week, from the earlier weeks' counts as they now stand."""
-    survey, modelled, head = _survey(visit, week)
-    columns: dict[str, Any] = dict.fromkeys(replies.Estimate.model_fields, modelled * np.nan)
+    survey, infected, head = _survey(visit, week)
+    columns: dict[str, Any] = dict.fromkeys(replies.Estimate.model_fields, infected * np.nan)
     columns |= form.places(visit.campaign.blueprint, visit.nodes, named=True)
+    columns["infected"] = infected
     if survey is None:
-        columns["infected"], head["notes"] = modelled, [f"{_NO_COUNTS}, so these are the model's."]
+        head["notes"] = [f"{_NO_COUNTS}, so these are the model's."]
     else:
         found = survey.estimates
-        columns |= {
-            "infected": found.infected,
-            "r": found.reproduction(),
-            "reporting": found.reporting,
-        }
+        columns |= {"r": found.reproduction(), "reporting": found.reporting}
         columns["low"], columns["high"] = found.infected_between()
         columns["r_low"], columns["r_high"] = found.reproduction_between()
     return form.reply("estimates", columns, head)
