@@ -1,10 +1,11 @@
 """The policies that installed packages declare. Only what an entry point names is imported."""
 
+from collections.abc import Callable
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 
 from vaxalloc.core.policies import POLICIES
-from vaxalloc.core.policies.own import OwnPolicy, PolicyError
+from vaxalloc.core.policies.own import OwnPolicy, PolicyError, Scorer
 
 GROUP = "vaxalloc.policies"
 
@@ -31,8 +32,13 @@ def resolved(name: str) -> str:
         return name
     for note in missing(name):
         raise PolicyError(note)
+    return OwnPolicy(name, loaded(name, installed()[name].load))
+
+
+def loaded(name: str, load: Callable[[], Scorer]) -> Scorer:
+    """Importing somebody's module may raise anything."""
     try:
-        return OwnPolicy(name, installed()[name].load())
+        return load()
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
         raise PolicyError(f"The policy '{name}' cannot be loaded: {cause}") from error

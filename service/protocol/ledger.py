@@ -21,6 +21,7 @@ from vaxalloc.service.storage import decisions, weeks
 from vaxalloc.service.storage.bookings import Booked
 from vaxalloc.service.storage.campaigns import Agent, Campaign
 from vaxalloc.service.storage.decisions import Decision, Report
+from vaxalloc.service.storage.packing import join
 
 
 def budgets(tx: Connection, campaign: Campaign, open_week: int, agents: Iterable[Agent]) -> Budgets:
@@ -60,9 +61,7 @@ def gather_doses(campaign: Campaign, decided: Iterable[Decision]) -> Doses:
         own = campaign.blueprint.cells_of(decision.agent)
         given = decision.given(campaign.world.people[own])
         parts.append(Doses(given.cells + own.start, given.fraction, given.second))
-    return Doses(
-        **{name: np.concatenate([getattr(p, name) for p in parts]) for name in vars(parts[0])}
-    )
+    return Doses(**join(map(vars, parts)))
 
 
 def gather_reports(campaign: Campaign, reports: Mapping[int, Report]) -> Report:
@@ -71,8 +70,7 @@ def gather_reports(campaign: Campaign, reports: Mapping[int, Report]) -> Report:
     for agent, report in reports.items():
         cells.append(report.cells + campaign.blueprint.cells_of(agent).start)
         parts.append(report.compartments)
-    people = {name: np.concatenate([getattr(p, name) for p in parts]) for name in vars(parts[0])}
-    return Report(np.concatenate(cells), Compartments(**people))
+    return Report(np.concatenate(cells), Compartments(**join(map(vars, parts))))
 
 
 def recount(

@@ -7,6 +7,7 @@ import numpy as np
 
 from vaxalloc.service.problems import Findings, listing, quote
 from vaxalloc.service.tables.body import Body
+from vaxalloc.service.tables.checks import PERIOD
 from vaxalloc.service.tables.columns import Layout
 from vaxalloc.service.tables.export import unmark
 from vaxalloc.service.tables.headings import Header
@@ -17,7 +18,6 @@ from vaxalloc.service.tables.wide import is_label
 
 _OTHERS, _SAMPLE = 60, 1000  # the columns that are not read, and their rows, that are looked at
 _NUMBER = re.compile(r"[-+]?[0-9][0-9., ]{0,30}")
-_PERIOD = re.compile(r"(?i)date|day|week|month|year|period|semaine|woche|datum|fecha")
 _WITH_CONTEXT = ("nodes", "flows", "routes", "agents")
 
 
@@ -47,7 +47,7 @@ def read_cells(
         if heading and filled and all(map(_NUMBER.fullmatch, filled)):
             table.unread.append(heading)
         few = len({*sample}) <= min(len(sample) - 1, 400)
-        dated = layout.name in ("flows", "routes") and _PERIOD.fullmatch(heading.strip())
+        dated = layout.name in ("flows", "routes") and PERIOD.fullmatch(heading.strip())
         if heading and layout.name in _WITH_CONTEXT and (few or dated):
             table.context[heading] = as_texts(body.column(position))
     for name, positions in header.parts.items():

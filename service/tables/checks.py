@@ -12,7 +12,8 @@ from vaxalloc.service.tables.reading import Repeats
 from vaxalloc.service.tables.table import Table
 
 CONTROL = re.compile(r"[\x00-\x1f\x7f]")
-TIME = re.compile(r"(?i)(?<![a-z])(week|date|day|month|year|period|time|semaine|woche|datum|fecha)")
+PERIOD = re.compile("week|date|day|month|year|period|semaine|woche|datum|fecha", re.IGNORECASE)
+TIME = re.compile(rf"(?<![a-z])({PERIOD.pattern}|time)", re.IGNORECASE)
 
 
 def checked(

@@ -11,6 +11,8 @@ from openpyxl.styles import Alignment, Border, Font
 
 from vaxalloc.service.tables.workbooks_out import BOLD, LINE, begin, saved, styled
 
+_REAL, _TRIAL = "Dispatch", "A trial, not to be dispatched,"  # how a title begins
+
 
 def in_whole_doses(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     """An allocation's rows by node, rounded by largest remainder so that the total stays."""
@@ -29,7 +31,7 @@ def in_whole_doses(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
 
 def week_in(title: str) -> int | None:
     """The week of a dispatch sheet that has come back."""
-    found = re.match(r"(?:Dispatch|A trial, not to be dispatched,) for week (\d{1,6})\b", title)
+    found = re.match(rf"(?:{_REAL}|{_TRIAL}) for week (\d{{1,6}})\b", title)
     return int(found[1]) if found else None
 
 
@@ -63,7 +65,7 @@ def dispatch_sheet(allocation: Mapping[str, Any]) -> bytes:
     book, sheet = begin("dispatch", columns, 4)
     sheet.print_title_rows, sheet.sheet_properties.pageSetUpPr.fitToPage = "1:4", True
     sheet.page_setup.fitToHeight, sheet.oddFooter.center.text = 0, "Page &P of &N"
-    title = "A trial, not to be dispatched," if allocation["dry_run"] else "Dispatch"
+    title = _TRIAL if allocation["dry_run"] else _REAL
     title += f" for week {allocation['week']}"
     if allocation["ends_on"]:
         title += f": {allocation['starts_on']} to {allocation['ends_on']}"

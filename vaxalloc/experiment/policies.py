@@ -40,11 +40,7 @@ def _imported(name: str) -> Scorer:
     here = Path.cwd()
     if str(here) not in sys.path:
         sys.path.append(str(here))
-    try:
-        function: Scorer = resolve_name(name)
-    except Exception as error:
-        cause = f"{type(error).__name__}: {error}"
-        raise PolicyError(f"The policy '{name}' cannot be loaded: {cause}") from error
+    function = plugins.loaded(name, partial(resolve_name, name))
     top = name.partition(":")[0].partition(".")[0]
     if (here / top).is_dir() or (here / f"{top}.py").exists():  # which no cluster's worker has
         cloudpickle.register_pickle_by_value(sys.modules[top])

@@ -1,9 +1,9 @@
 // The first step of a week: sending cases and deaths, and taking them back.
 
-/** @import { Count, Country, Noted } from "./types.js" */
+/** @import { Count, Country } from "./types.js" */
 import { call, memory } from "./api.js";
 import { exampleFile, upload } from "./files.js";
-import { routine } from "./notes.js";
+import { keptNotes, routine } from "./notes.js";
 import { action, controls, counted, h, number, redraw, soft, sum } from "./page.js";
 import { datesOf } from "./weekly.js";
 
@@ -13,14 +13,7 @@ export const lastWeeksCounts = async ({ campaign, base }) =>
 
 /** What the service said of this week's file, which belongs in front of the approval.
  * @param {Country} country */
-export function remarksOnCounts({ campaign, base }) {
-  const kept = memory(base, "remarks");
-  return {
-    get: () =>
-      /** @type {Noted} */ (kept.get()?.week === campaign.week ? kept.get() : { warnings: [], notes: [] }),
-    set: (/** @type {Noted} */ { warnings, notes }) => kept.set({ week: campaign.week, warnings, notes }),
-  };
-}
+export const remarksOnCounts = ({ campaign, base }) => keptNotes(base, "remarks", campaign.week);
 
 /** @param {Country} country @param {Count[]} latest */
 export function countsStep(country, latest) {

@@ -1,9 +1,9 @@
 // An approved allocation on its way: the dispatch sheet, and what was really given.
 
 /** @import { Allocation, Column, Country, Noted, Place, Row } from "./types.js" */
-import { call, downloadButton, memory } from "./api.js";
+import { call, downloadButton } from "./api.js";
 import { upload } from "./files.js";
-import { warnings } from "./notes.js";
+import { keptNotes, warnings } from "./notes.js";
 import { action, controls, form, h, number, redraw, soft, sum, table } from "./page.js";
 import { datesOf, nameOf } from "./weekly.js";
 
@@ -78,10 +78,10 @@ export function sheetButtons(country, { allocation, places }) {
 /** Deliveries can be recorded after their week has closed too.
  * @param {Country} country @param {{allocation: Allocation, places: Place[]}} loaded */
 export function givenStep(country, { allocation: { week }, places }) {
-  const [target, said] = [`weeks/${week}/deliveries`, memory(country.base, "given")];
+  const [target, said] = [`weeks/${week}/deliveries`, keptNotes(country.base, "given", week)];
   /** @param {Noted} reply */
   function done(reply) {
-    said.set({ week, warnings: reply.warnings });
+    said.set(reply);
     return redraw();
   }
   if (places.some((place) => place.delivered !== null)) {
@@ -104,7 +104,7 @@ export function givenStep(country, { allocation: { week }, places }) {
             ]
           : [],
       ),
-      said.get()?.week === week && warnings(said.get().warnings),
+      warnings(said.get().warnings),
       controls(action("Withdraw this record", withdraw, week < country.campaign.week ? late : undefined)),
     ];
   }

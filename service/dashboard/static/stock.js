@@ -1,9 +1,9 @@
 // The second step of a week: how many doses there are.
 
 /** @import { Country, Noted } from "./types.js" */
-import { call, memory } from "./api.js";
+import { call } from "./api.js";
 import { upload } from "./files.js";
-import { warnings } from "./notes.js";
+import { keptNotes, warnings } from "./notes.js";
 import { form, h, labelled, number, redraw, soft } from "./page.js";
 
 /** @param {Country} country */
@@ -28,10 +28,10 @@ export async function stockStep(country) {
   if (!coordinator && campaign.sharing.mechanism !== "none")
     return [summary, soft("Since countries share their doses, the coordinator corrects this figure.")];
 
-  const said = memory(base, "supplied");
+  const said = keptNotes(base, "supplied", campaign.week);
   /** @param {Noted} reply */
   function done(reply) {
-    said.set({ week: campaign.week, warnings: reply.warnings });
+    said.set(reply);
     return redraw();
   }
   const doses = h("input", { type: "number", min: 0, required: true, value: Math.round(own) });
@@ -51,7 +51,7 @@ export async function stockStep(country) {
   };
   return [
     summary,
-    said.get()?.week === campaign.week && warnings(said.get().warnings),
+    warnings(said.get().warnings),
     h(
       "details",
       {},
