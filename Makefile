@@ -3,7 +3,7 @@ WORLD ?= earth
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: demo serve test lint lint-js bench spec freeze earth
+.PHONY: demo serve test test-scrambled lint lint-js bench spec freeze earth
 
 demo: $(READY)  ## Compare policies on the built-in world
 	$(BIN)/vaxalloc demo --database sqlite:///vaxalloc.db
@@ -16,6 +16,11 @@ serve: $(READY)  ## Run the service on port 8000
 test: $(READY)-test
 	$(BIN)/python -m compileall -q core service migrations vaxalloc
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 3 --dist worksteal
+
+test-scrambled: $(READY)-test  ## Show that only the tests of wording read a sentence
+	rm -rf build/scrambled && $(BIN)/python -m scripts.scramble build/scrambled
+	VAXALLOC_CATALOGUES=$(CURDIR)/build/scrambled OPENBLAS_NUM_THREADS=1 \
+		$(BIN)/pytest -q -n 3 --dist worksteal -m "not wording"
 
 lint: $(READY)-dev
 	$(BIN)/ruff check .

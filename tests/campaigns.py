@@ -7,6 +7,8 @@ import pytest
 from sqlalchemy import select
 
 from tests import worlds
+from tests.findings import told
+from vaxalloc.messages import catalogue
 from vaxalloc.service.storage.database import Database
 from vaxalloc.service.storage.schema import metadata
 
@@ -18,14 +20,17 @@ def ok(reply, status=None):
     return reply.json()
 
 
-def refused(reply, status, kind, *words):
-    """Check that a reply is a problem of a kind, which has some words in its detail."""
+def refused(reply, status, kind, /, *codes, **values):
+    """Check that a reply is a problem of a kind, with a message of each code and these values."""
     assert reply.status_code == status, reply.text
     assert reply.headers["content-type"] == "application/problem+json"
     problem = reply.json()
     assert (problem["type"], problem["status"]) == (f"urn:vaxalloc:problem:{kind}", status)
-    for word in words:
-        assert word in problem["detail"]
+    for code in codes:
+        if code in catalogue.codes():
+            told(problem, code, **values)
+        else:  # TRANSITION
+            assert code in problem["detail"]
     return problem
 
 

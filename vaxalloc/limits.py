@@ -3,6 +3,7 @@
 from pydantic import Field, PositiveFloat, PositiveInt
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from vaxalloc.messages import Message
 from vaxalloc.problems import Problem
 
 MEGABYTE = 2**20
@@ -25,8 +26,10 @@ class Limits(BaseSettings):
     max_weeks: int = Field(1_040, ge=1, le=30_000)
 
 
-def within_limit(count: float, limit: int, what: str, setting: str) -> None:
+def within_limit(count: float, limit: int, excess: Message, setting: str) -> None:
+    """`excess` says how large the input is, as the first half of a sentence."""
     if count > limit:
+        variable = f"VAXALLOC_MAX_{setting.upper()}"
         raise Problem(
-            "over-limit", f"{what}, and the limit is {limit:,} (VAXALLOC_MAX_{setting.upper()})."
+            "over-limit", Message("over-limit", excess=excess, limit=limit, variable=variable)
         )

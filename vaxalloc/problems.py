@@ -4,7 +4,10 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import islice
-from typing import Literal
+from typing import Any, Literal
+
+from vaxalloc.messages import Finding, Message, note, warning
+from vaxalloc.messages import shorten as shorten  # TRANSITION
 
 Kind = Literal[
     "malformed-body",
@@ -30,28 +33,28 @@ Kind = Literal[
     "database-unavailable",
 ]
 
-KINDS: dict[Kind, tuple[int, str]] = {
-    "malformed-body": (400, "The body cannot be read"),
-    "unauthenticated": (401, "A valid token is needed"),
-    "forbidden": (403, "This token does not reach that"),
-    "not-found": (404, "Not found"),
-    "method-not-allowed": (405, "Method not allowed"),
-    "week-not-open": (409, "That week is not open"),
-    "not-allocated": (409, "The agent has not allocated"),
-    "already-allocated": (409, "The agent has already allocated"),
-    "allocation-in-use": (409, "The allocation has been acted on"),
-    "agents-absent": (409, "Some agents have not allocated"),
-    "wrong-campaign-kind": (409, "Not for this kind of campaign"),
-    "world-in-use": (409, "The world has campaigns"),
-    "policy-failed": (409, "A plug-in's policy is missing or has failed"),
-    "stale-etag": (412, "The agent has changed"),
-    "too-large": (413, "The body is too large"),
-    "unsupported-media-type": (415, "Unsupported media type"),
-    "invalid-input": (422, "The input is not valid"),
-    "over-limit": (422, "A limit of this service is exceeded"),
-    "idempotency-key-reused": (422, "The key was used for another request"),
-    "internal-error": (500, "The service failed"),
-    "database-unavailable": (503, "The database cannot be used just now"),
+STATUSES: dict[Kind, int] = {
+    "malformed-body": 400,
+    "unauthenticated": 401,
+    "forbidden": 403,
+    "not-found": 404,
+    "method-not-allowed": 405,
+    "week-not-open": 409,
+    "not-allocated": 409,
+    "already-allocated": 409,
+    "allocation-in-use": 409,
+    "agents-absent": 409,
+    "wrong-campaign-kind": 409,
+    "world-in-use": 409,
+    "policy-failed": 409,
+    "stale-etag": 412,
+    "too-large": 413,
+    "unsupported-media-type": 415,
+    "invalid-input": 422,
+    "over-limit": 422,
+    "idempotency-key-reused": 422,
+    "internal-error": 500,
+    "database-unavailable": 503,
 }
 
 MOST_FAULTS = 50
@@ -70,48 +73,88 @@ class Remedy:
 class Fault:
     """One thing wrong with the input: at a JSON field or parameter, or in a table."""
 
-    message: str
+    message: Message
     field: str | None = None
     table: str | None = None
     row: int | None = None
     column: str | None = None
     value: str | None = None
     remedies: tuple[Remedy, ...] = ()  # any one of them
+    key: dict[str, str] | None = None  # The cells that name the row, by column.
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "message", _old(self.message))
+
+    def with_key(self) -> Message:
+        """The message, followed by the cells that name its row."""
+        if not self.key:
+            return self.message
+        key = [Message("key-value", column=name, value=cell) for name, cell in self.key.items()]
+        return Message("fault-in-row", fault=self.message, key=key)
+
+    def in_full(self) -> Message:
+        """A whole sentence, which also says where the fault is."""
+        cell = [Message("location-row", row=self.row)] if self.row else []
+        cell += [Message("location-column", column=self.column)] if self.column else []
+        if location := [*filter(None, (self.field, self.table)), *cell]:
+            return Message("fault-at", location=location, cell=cell, fault=self.with_key())
+        return Message("fault", fault=self.with_key())
 
     def __str__(self) -> str:
-        row = self.row and f"row {self.row}"
-        column = self.column and f"column {quote(self.column)}"
-        place = ", ".join(part for part in (self.field, self.table, row, column) if part)
-        return f"{place}: {self.message}" if place else self.message
+        return str(self.in_full())
+
+
+def _old(message: Any) -> Message:  # TRANSITION
+    return Message.from_json(message) if isinstance(message, str) else message
 
 
 class Problem(Exception):
     def __init__(
         self,
         kind: Kind,
-        detail: str,
+        message: Message,
         faults: Iterable[Fault] = (),
         extra: dict[str, object] | None = None,
     ) -> None:
-        self.kind, self.detail, self.faults, self.extra = kind, detail, list(faults), extra or {}
-        super().__init__(kind, detail, self.faults, self.extra)
+        message = _old(message)
+        self.kind, self.message, self.faults, self.extra = kind, message, list(faults), extra or {}
+        super().__init__(kind, message, self.faults, self.extra)
 
     def __str__(self) -> str:
-        return self.detail
+        return str(self.message)
 
 
-class Alert(str):
-    """A note that may change what a planner should do."""
-
+class Alert(str):  # TRANSITION
     __slots__ = ()
 
+    def __new__(cls, text: Any) -> Any:
+        return (
+            Finding(text.message, "warning")
+            if isinstance(text, Finding)
+            else super().__new__(cls, text)
+        )
 
-def ordered(notes: Iterable[str]) -> dict[str, list[str]]:
-    """A reply's `notes` with the alerts first, and those alone as its `warnings`."""
-    every = sorted(dict.fromkeys(notes), key=lambda note: not isinstance(note, Alert))
+
+def as_finding(each: Any) -> Finding:  # TRANSITION
+    if isinstance(each, str):
+        return Finding.from_json(str(each), "warning" if isinstance(each, Alert) else "note")
+    return each
+
+
+def ordered(findings: Iterable[Finding]) -> list[Finding]:
+    """Each finding once, with the warnings first."""
+    return sorted(
+        dict.fromkeys(map(as_finding, findings)), key=lambda each: each.level != "warning"
+    )
+
+
+def worded(findings: Iterable[Finding]) -> dict[str, list[Any]]:
+    """A reply's `findings`, with their sentences as its `notes` and `warnings`."""
+    rows = [each.as_json() | {"message": str(each)} for each in ordered(findings)]
     return {
-        "warnings": [str(n) for n in every if isinstance(n, Alert)],
-        "notes": [*map(str, every)],
+        "warnings": [row["message"] for row in rows if row["level"] == "warning"],
+        "notes": [row["message"] for row in rows],
+        "findings": rows,
     }
 
 
@@ -121,16 +164,22 @@ class Findings:
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self.count = 0
-        self.notes: list[str] = []
+        self.notes: list[Finding] = []
         self.questions: list[Remedy] = []
 
-    def ask(self, note: str, remedy: Remedy) -> None:
-        """Warn of a reading that may be wrong, and keep the option that would settle it."""
-        self.warn(note)
-        self.questions += [] if remedy in self.questions else [remedy]
+    def note(self, code: str, /, **values: object) -> None:
+        self.notes.append(note(code, **values))
 
-    def warn(self, note: str, *, first: bool = False) -> None:
-        self.notes.insert(0 if first else len(self.notes), Alert(note))
+    def warn(self, code: str, /, **values: object) -> None:
+        if " " in code:  # TRANSITION
+            self.notes.insert(0 if values else len(self.notes), as_finding(Alert(code)))
+            return
+        self.notes.append(warning(code, **values))
+
+    def ask(self, doubt: Message, remedy: Remedy) -> None:
+        """Warn of a reading that may be wrong, and keep the option that would settle it."""
+        self.notes.append(Finding(_old(doubt), "warning"))
+        self.questions += [] if remedy in self.questions else [remedy]
 
     def add(self, fault: Fault) -> None:
         self.add_many([fault], 1)
@@ -141,22 +190,16 @@ class Findings:
         self.count += count
 
     def refuse_if_faulty(self) -> None:
-        if not self.count:
-            return
-        shown = self.faults[:3]
-        detail = " ".join(f"{fault}." for fault in shown)
-        if self.count > len(shown):
-            detail += f" There are {self.count:,} faults in all."
-        raise Problem("invalid-input", detail, self.faults)
+        if self.count:
+            raise invalid(*self.faults, count=self.count)
 
 
-def invalid(fault: Fault) -> Problem:
-    return Problem("invalid-input", f"{fault}.", [fault])
-
-
-def shorten(value: object) -> str:
-    text = f"{value:.15g}" if isinstance(value, float) else str(value)
-    return text if len(text) <= 80 else text[:77] + "..."
+def invalid(*faults: Fault, count: int = 1) -> Problem:
+    """The refusal of some faults. `count` also includes those that were not kept."""
+    first, *others = (fault.in_full() for fault in faults[:3])
+    more = count > 1 + len(others)
+    detail = Message("faults", first=first, others=others, more=more, count=count)
+    return Problem("invalid-input", detail, faults)
 
 
 def quote(value: object) -> str:
@@ -172,8 +215,8 @@ def first_of(shown: Collection[str], count: int) -> str:
     return ", ".join(shown) + (f" and {count - len(shown):,} more" if count > len(shown) else "")
 
 
-def nearest(word: str, known: Collection[str]) -> str:
-    """A suggestion to end a message with, or nothing."""
+def closest(word: str, known: Collection[str]) -> str | None:
+    """The known word that a mistyped one most likely means, for SUGGEST in a sentence."""
 
     def plain(text: str) -> str:  # spreadsheets drop leading zeros
         return text.casefold().lstrip("0")
@@ -183,7 +226,11 @@ def nearest(word: str, known: Collection[str]) -> str:
     # Fuzzy matching is slow, so in a long list it looks only at the ids that begin alike.
     alike = known if len(known) <= 5000 else [o for o in known if o[:3] == word[:3]][:5000]
     matches = matches or get_close_matches(word[:200], alike, n=1, cutoff=0.6)
-    return f" (did you mean {quote(matches[0])}?)" if matches else ""
+    return matches[0] if matches else None
+
+
+def nearest(word: str, known: Collection[str]) -> str:  # TRANSITION
+    return f" (did you mean {quote(found)}?)" if (found := closest(word, known)) else ""
 
 
 def counted(count: int, thing: str) -> str:

@@ -120,7 +120,7 @@ def _summary(change: Change, news: Counted, notes: list[str]) -> str:
     sent = (
         f"Sent {counted(len(every), 'new or revised count')} for {places}, from {first} to {last}."
     )
-    skipped = (note.partition(": skipped ")[2] for note in notes if isinstance(note, Alert))
+    skipped = (str(note).partition(": skipped ")[2] for note in notes)
     return sent + "".join(f"{history.SKIPPED}{what}" for what in skipped if what)
 
 

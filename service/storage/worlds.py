@@ -1,7 +1,6 @@
 """Stored worlds, which never change and so may be cached."""
 
 import threading
-from dataclasses import asdict
 
 from sqlalchemy import Connection, delete, insert, select
 
@@ -18,7 +17,7 @@ def add(
     tx: Connection, name: str, data: bytes, summary: Summary, attempt: creation.Attempt | None
 ) -> str:
     row = creation.new_row(attempt)
-    tx.execute(insert(worlds), row | {"name": name, "summary": asdict(summary)})
+    tx.execute(insert(worlds), row | {"name": name, "summary": summary.as_json()})
     for part, start in enumerate(range(0, len(data), _PART_BYTES)):
         values = {"world": row["id"], "part": part, "data": data[start : start + _PART_BYTES]}
         tx.execute(insert(world_parts), values)

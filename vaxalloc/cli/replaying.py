@@ -60,7 +60,7 @@ def replay(
     --measure says what is scored: deaths, or cases where the history has no deaths.
     """
     from vaxalloc.core.policies.own import PolicyError
-    from vaxalloc.problems import Problem, ordered
+    from vaxalloc.problems import Problem, worded
     from vaxalloc.research.experiment.design import ExperimentError
     from vaxalloc.research.replay import inputs, report
     from vaxalloc.research.worlds import build_world
@@ -89,7 +89,7 @@ def replay(
             stock=stock,
             sharing=split(sharing),
         )
-        show_notes(ordered(plan.notes))
+        show_notes(worded(plan.notes))
         with progress_bar() as bar:
             task = bar.add_task("weeks", total=plan.weeks_in_all)
             outcomes = [*plan.run(lambda: bar.advance(task))]

@@ -151,7 +151,7 @@ def from_raster(
 ) -> None:
     """Make a nodes table from population and country rasters."""
     need_extra("rasterio", "raster")
-    from vaxalloc.problems import Problem, ordered
+    from vaxalloc.problems import Problem, worded
     from vaxalloc.research.raster import nodes_from_rasters
 
     read_settings()
@@ -163,4 +163,4 @@ def from_raster(
         f"{sum(nodes['population']):,.0f} people",
         soft_wrap=True,
     )
-    show_notes(ordered(notes))
+    show_notes(worded(notes))

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from vaxalloc.core.policies.own import Scorer
-from vaxalloc.problems import Problem, ordered
+from vaxalloc.problems import Problem, worded
 from vaxalloc.research.experiment import design, running, tables
 from vaxalloc.research.experiment.orchestration import conduct
 from vaxalloc.research.experiment.policies import Policies, all_named, named
@@ -225,4 +225,4 @@ def run_replay(
         report.write_results(Path(out), plan, outcomes)
     summary = [outcome.row() for outcome in outcomes]
     agents = [row for outcome in outcomes for row in outcome.by_agent(plan.world.model)]
-    return ReplayResult(summary, ordered(plan.notes)["notes"], agents)
+    return ReplayResult(summary, worded(plan.notes)["notes"], agents)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from vaxalloc.client.files import read_folder
 from vaxalloc.inputs.public import WORLD, Blueprint, sources
 from vaxalloc.limits import Limits
+from vaxalloc.problems import worded
 from vaxalloc.research.frames import as_file
 
 
@@ -52,4 +53,4 @@ def build_world(source: str | Mapping[str, Any], options: Mapping[str, Any] | No
         blueprint, summary = sources.earth(read, Limits(), source)
     else:
         blueprint, summary = sources.from_files(files, read, Limits())
-    return World({"name": name} | asdict(summary), blueprint, digests)
+    return World({"name": name} | vars(summary) | worded(summary.findings), blueprint, digests)

@@ -16,7 +16,7 @@ from vaxalloc.core.arrays import Ints
 from vaxalloc.inputs.public import Blueprint
 from vaxalloc.outputs import workbooks
 from vaxalloc.outputs.delimited import to_csv
-from vaxalloc.problems import ordered
+from vaxalloc.problems import ordered, worded
 from vaxalloc.service.api.middleware.conventions import preferred
 
 Columns = Mapping[str, Sequence[Any] | NDArray[Any]]
@@ -51,7 +51,7 @@ def created(request: Request, body: Mapping[str, Any]) -> Response:
 def as_json(key: str, columns: Columns, head: Mapping[str, Any]) -> dict[str, Any]:
     lists = map(_plain, columns.values())
     rows = [*map(dict, map(zip, repeat([*columns]), zip(*lists, strict=True)))]
-    return {**head, **(ordered(head["notes"]) if "notes" in head else {}), key: rows}
+    return {**head, **(worded(head["notes"]) if "notes" in head else {}), key: rows}
 
 
 def _encoded(key: str, columns: Columns, head: Mapping[str, Any]) -> bytes:
@@ -68,7 +68,7 @@ def _encoded(key: str, columns: Columns, head: Mapping[str, Any]) -> bytes:
 
 def notes_header(notes: Iterable[str]) -> dict[str, str]:
     """A header must be ASCII, and not too long."""
-    shown = [note[:300] for note in ordered(notes)["notes"][:8]]
+    shown = [str(note)[:300] for note in ordered(notes)[:8]]
     return {"Notes": json.dumps(shown)} if shown else {}
 
 

@@ -13,7 +13,7 @@ from pydantic import BaseModel
 
 from vaxalloc.inputs.public import Layout
 from vaxalloc.outputs.delimited import to_csv
-from vaxalloc.problems import KINDS, Kind
+from vaxalloc.problems import STATUSES, Kind
 from vaxalloc.service.api.content.bodies import FILE_TYPES
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.row_schemas import example_row, rows_schema
@@ -64,7 +64,7 @@ def gives(
     if unchanged:
         responses[304] = {"description": "It has the ETag that `If-None-Match` names."}
     for kind in kinds:
-        status = KINDS[kind][0]
+        status = STATUSES[kind]
         known = responses.get(status, {}).get("description")
         responses[status] = _problem(f"{known}, `{kind}`" if known else f"`{kind}`")
     return {"response_model": model, "responses": responses}
@@ -100,7 +100,7 @@ def _general_problems(path: str, operation: Json) -> dict[int, str]:
     statuses = {401, 403, 404, 422, 503} | (
         {400, 413, 415} if "requestBody" in operation else set()
     )
-    first = {KINDS[kind][0]: kind for kind in reversed(get_args(Kind))}
+    first = {STATUSES[kind]: kind for kind in reversed(get_args(Kind))}
     return {status: f"`{first[status]}`" for status in statuses}
 
 

@@ -13,7 +13,8 @@ from starlette.routing import compile_path
 
 from vaxalloc.core.policies.own import PolicyError
 from vaxalloc.inputs.public import refuse_fields
-from vaxalloc.problems import KINDS, Fault, Problem, invalid, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import STATUSES, Fault, Problem, invalid, quote
 from vaxalloc.service.logs import log
 from vaxalloc.service.storage import outages
 
@@ -27,17 +28,20 @@ _HEADERS: dict[int, dict[str, str]] = {
 }
 
 
+def _entry(fault: Fault) -> dict[str, object]:
+    given = {key: value for key, value in vars(fault).items() if value not in (None, ())}
+    return given | {"message": str(fault.with_key()), **fault.message.as_json()}
+
+
 def problem_reply(problem: Problem, headers: Mapping[str, str] | None = None) -> Response:
-    status, title = KINDS[problem.kind]
+    status = STATUSES[problem.kind]
     body = {
         "type": TYPE_PREFIX + problem.kind,
-        "title": title,
+        "title": str(Message("problem-title", kind=problem.kind)),
         "status": status,
-        "detail": problem.detail,
-        "errors": [
-            {key: value for key, value in vars(fault).items() if value not in (None, ())}
-            for fault in problem.faults
-        ],
+        "detail": str(problem),
+        **problem.message.as_json(),
+        "errors": [*map(_entry, problem.faults)],
     }
     headers = headers or _HEADERS.get(status)
     return Response(to_json(body | problem.extra), status, headers, MEDIA_TYPE)

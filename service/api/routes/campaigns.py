@@ -9,7 +9,7 @@ from sqlalchemy import Connection, Row
 from vaxalloc import plugins
 from vaxalloc.inputs.public import feasibility
 from vaxalloc.limits import within_limit
-from vaxalloc.problems import ordered
+from vaxalloc.problems import worded
 from vaxalloc.service.api.admission import idempotency
 from vaxalloc.service.api.admission.access import (
     COORDINATOR_ONLY,
@@ -125,7 +125,7 @@ def create_campaign(
         by_agent = dict(zip(world.agent_ids, issued, strict=True))
         return (
             _described(creation.find(tx, schema.campaigns, campaign))
-            | ordered(notes)
+            | worded(notes)
             | {"tokens": by_agent}
         )
 

@@ -7,6 +7,8 @@ from fastapi import APIRouter, Path, Request, Response
 from sqlalchemy import Row
 
 from vaxalloc.inputs.public import OF_REPORTING, WORLD, Blueprint
+from vaxalloc.messages import Finding
+from vaxalloc.problems import worded
 from vaxalloc.service.api.admission import idempotency
 from vaxalloc.service.api.admission.access import COORDINATOR_ONLY
 from vaxalloc.service.api.admission.context import Cursor, PageSize, RowLimit, Service, page_of
@@ -50,17 +52,18 @@ _MULTIPART = {
 }
 
 
-_SINCE: dict[str, list[object]] = {"groups": [], "warnings": []}  # that older summaries lack
+def _findings(summary: dict[str, Any]) -> list[Finding]:
+    """Releases up to 1.2.0 stored sentences, as `notes` and `warnings`."""
+    warnings = summary.get("warnings", ())
+    return [
+        Finding.from_json(each, "warning" if each in warnings else "note")
+        for each in summary.get("findings", summary.get("notes", ()))
+    ]
 
 
 def _described(row: Row[Any]) -> dict[str, Any]:
-    return {
-        "id": row.id,
-        "name": row.name,
-        "created_at": row.created_at,
-        **_SINCE,
-        **row.summary,
-    }
+    head = {"id": row.id, "name": row.name, "created_at": row.created_at, "groups": []}
+    return head | row.summary | worded(_findings(row.summary))
 
 
 @router.post(

@@ -11,6 +11,7 @@ import numpy as np
 
 from vaxalloc.core.arrays import Bools, Floats, Ints
 from vaxalloc.inputs.tables.columns import WORLD, Layout
+from vaxalloc.messages import Message, Some, some
 from vaxalloc.problems import Fault, Findings, Remedy, first_of, listing, nearest, quote, shorten
 
 _MOST_CHOICES = 1000
@@ -72,11 +73,24 @@ class Table:
         names = [f"row {self.rows[i]}" + (f" ({ids[i]})" if ids[i] else "") for i in indices[:10]]
         return first_of([*map(shorten, names)], len(indices))
 
+    def some_rows(self, which: Bools) -> Some:
+        """The first of some rows, each with its id, for LIST in a sentence."""
+        indices = np.flatnonzero(which)
+        ids = self.text(self.layout.columns[0].name)
+        indices = indices[np.sort(np.unique(self.rows[indices], return_index=True)[1])]  # if wide
+        rows = (
+            Message("row-with-id", row=self.rows[i], id=ids[i])
+            if ids[i]
+            else Message("row-number", row=self.rows[i])
+            for i in indices
+        )
+        return some(rows, count=len(indices))
+
     def fault(
         self,
         which: Bools,
         column: str | None,
-        message: str | Callable[[int], str],
+        message: Message | Callable[[int], Message],
         cells: Mapping[int, object] | list[object] | None = None,
         *remedies: Remedy,
     ) -> None:
@@ -87,18 +101,14 @@ class Table:
             keys = [key for key in self.layout.key if key != column and key in self.texts]
             for index in map(int, indices):
                 value = cells[index] if cells is not None else self._value(column, index)
-                text = message if isinstance(message, str) else message(index)
-                if ids := [
-                    f"{k} {quote(self.texts[k][index])}" for k in keys if self.texts[k][index]
-                ]:
-                    text += f" ({', '.join(ids)})"
                 yield Fault(
-                    text,
+                    message(index) if callable(message) else message,
                     table=self.layout.name,
                     row=int(self.rows[index]),
                     column=column and self.headings.get(column, column),
                     value=None if value is None else shorten(value),
                     remedies=remedies,
+                    key={k: shorten(cell) for k in keys if (cell := self.texts[k][index])} or None,
                 )
 
         self.findings.add_many(faults(), len(indices))

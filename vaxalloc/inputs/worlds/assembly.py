@@ -22,6 +22,7 @@ from vaxalloc.inputs.worlds.totals import places_among
 from vaxalloc.inputs.worlds.travel import as_people, read_air, read_links
 from vaxalloc.inputs.worlds.values import agent_values, node_values
 from vaxalloc.limits import Limits, within_limit
+from vaxalloc.messages import Finding
 from vaxalloc.problems import Alert, Fault, Findings, listing, ordered
 
 SOLE_AGENT = "all"
@@ -35,9 +36,12 @@ class Summary:
     population: float
     flow_ratio: float
     substeps: int
-    notes: list[str]
-    warnings: list[str]
+    findings: list[Finding]
     groups: list[dict[str, Any]]
+
+    def as_json(self) -> dict[str, Any]:
+        """As it is stored, with the findings as data and no sentence."""
+        return vars(self) | {"findings": [each.as_json() for each in self.findings]}
 
 
 def assemble(
@@ -268,6 +272,6 @@ def _summarise(blueprint: Blueprint, limits: Limits, notes: list[str]) -> Summar
         population=float(model.population.sum()),
         flow_ratio=model.rho,
         substeps=model.substeps,
-        **ordered(notes),
+        findings=ordered(notes),
         groups=blueprint.describe_groups(),
     )

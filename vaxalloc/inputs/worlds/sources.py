@@ -18,7 +18,7 @@ from vaxalloc.inputs.worlds.assembly import Summary, assemble
 from vaxalloc.inputs.worlds.blueprint import Blueprint
 from vaxalloc.inputs.worlds.options import Options
 from vaxalloc.limits import Limits
-from vaxalloc.problems import Fault, Findings, Problem, nearest, quote
+from vaxalloc.problems import Fault, Findings, Problem, as_finding, nearest, quote
 
 _OPTIONS_BYTES = 2**18
 EARTH_NOTE = (
@@ -123,5 +123,5 @@ def earth_files(name: str = "earth") -> dict[str, bytes]:
 
 def earth(options: Options, limits: Limits, name: str = "earth") -> tuple[Blueprint, Summary]:
     blueprint, summary = from_files(earth_files(name), options, limits)
-    summary.notes.insert(len(summary.warnings), EARTH_NOTE + AGES_NOTE * bool(blueprint.grouping))
+    summary.findings.insert(0, as_finding(EARTH_NOTE + AGES_NOTE * bool(blueprint.grouping)))
     return blueprint, summary
