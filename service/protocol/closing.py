@@ -162,7 +162,7 @@ def _reported(
         notes = survey.notes() if survey else []
         if decision:
             remarks[position] += [
-                f"Since it allocated: {n}" for n in notes if n not in decision.notes
+                f"Since it allocated: {n}" for n in notes if str(n) not in map(str, decision.notes)
             ]
         else:  # skipped, but its counts still count
             reported[position], remarks[position] = Report.of_all(state.compartments), notes

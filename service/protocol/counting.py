@@ -29,8 +29,9 @@ from vaxalloc.inputs.public import (
     weeks_in,
 )
 from vaxalloc.limits import Limits, within_limit
+from vaxalloc.messages import Message
 from vaxalloc.problems import Alert, Problem, Remedy, counted, listing, quote, shorten
-from vaxalloc.service.storage import counts, decisions, history
+from vaxalloc.service.storage import counts, decisions
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.changes import Change
 
@@ -93,7 +94,16 @@ def record(change: Change, sent: Sent, limits: Limits) -> Recorded:
         size, limits.max_counts, f"The agent would have {size:,} days or weeks of nodes", "counts"
     )
     counts.add(change, news)
-    change.tell("send-counts", _summary(change, news, sent.table.findings.notes), change.open_week)
+    change.tell(
+        "send-counts",
+        _summary(change, news, sent.table.findings.notes),
+        change.open_week,
+        skipped=[
+            Message("stored-skipped-rows", text=w)
+            for n in sent.table.findings.notes
+            if (w := str(n).partition(": skipped ")[2]) and change.statements
+        ],
+    )  # TRANSITION
     before = {measure: weekly(own[measure], start) for measure in MEASURES}
     after = {measure: weekly(merged([own[measure], news[measure]]), start) for measure in MEASURES}
     touched = joined([every, *news.values()])
@@ -121,7 +131,7 @@ def _summary(change: Change, news: Counted, notes: list[str]) -> str:
         f"Sent {counted(len(every), 'new or revised count')} for {places}, from {first} to {last}."
     )
     skipped = (str(note).partition(": skipped ")[2] for note in notes)
-    return sent + "".join(f"{history.SKIPPED}{what}" for what in skipped if what)
+    return sent + "".join(f" Skipped {what}" for what in skipped if what)
 
 
 def _weeks_of(entries: Entries) -> list[Ints]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Text, bindparam, cast, select
 
+from vaxalloc.messages import Message
 from vaxalloc.service.storage import creation, history, locks
 from vaxalloc.service.storage.campaigns import AGENT_COLUMNS, Agent, Campaign
 from vaxalloc.service.storage.database import Database
@@ -58,13 +59,17 @@ class Change(Draft):
     def tell(
         self,
         action: history.Action,
-        summary: str,
+        message: Message,
         week: int | None = None,
         agent: int | None = None,
+        skipped: Sequence[Message] = (),
     ) -> None:
-        """For the history, if anything is stored. Nothing can be stored without it."""
+        """Add a line to the history. Nothing can be stored without one.
+
+        The line is dropped if the change stores nothing, unless it discloses rows as `skipped`.
+        """
         agent = history.NO_AGENT if agent is None else agent
-        self.events.append(history.Event(action, summary, week, agent))
+        self.events.append(history.Event(action, message, week, agent, skipped))
 
     @property
     def agent(self) -> Agent:
@@ -100,7 +105,7 @@ def changing(
             before = footing(tx)
             change = Change(tx, campaign, before[0].week, [*map(Agent.stored, before)], user)
             yield change
-        if dry_run or not change.statements:
+        if dry_run or not (change.statements or any(event.skipped for event in change.events)):
             return
         assert change.events
         events = [e if agent is None else replace(e, agent=agent) for e in change.events]

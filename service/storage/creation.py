@@ -8,9 +8,10 @@ from datetime import UTC, datetime
 from functools import cache
 from typing import Any
 
-from sqlalchemy import Connection, Row, Select, Table, bindparam, select
+from sqlalchemy import ColumnElement, Connection, Row, Select, Table, bindparam, select
 
-from vaxalloc.problems import Problem, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Problem
 
 
 def now() -> str:
@@ -25,27 +26,32 @@ class Attempt:
     digest: str
 
 
-def new_row(attempt: Attempt | None) -> dict[str, Any]:
+def attempt_columns(attempt: Attempt | None) -> dict[str, Any]:
     return {
-        # Ids rise with time, so an id serves as a cursor.
-        "id": f"{time.time_ns() // 1000:014x}{secrets.token_hex(3)}",
-        "created_at": now(),
         "idempotency_key": attempt and attempt.key,
         "request_digest": attempt and attempt.digest,
     }
 
 
-def created_by(tx: Connection, table: Table, attempt: Attempt | None) -> str | None:
-    """The id of what an earlier try of the same request made."""
+def new_row(attempt: Attempt | None) -> dict[str, Any]:
+    return {
+        # Ids rise with time, so an id serves as a cursor.
+        "id": f"{time.time_ns() // 1000:014x}{secrets.token_hex(3)}",
+        "created_at": now(),
+        **attempt_columns(attempt),
+    }
+
+
+def created_by(
+    tx: Connection, table: Table, attempt: Attempt | None, *among: ColumnElement[bool]
+) -> str | None:
+    """The id of what an earlier try of the same request made, `among` some rows or all."""
     if attempt is None:
         return None
     query = select(table.c.id, table.c.request_digest).where(table.c.idempotency_key == attempt.key)
-    row = tx.execute(query).first()
+    row = tx.execute(query.where(*among)).first()
     if row and row.request_digest != attempt.digest:
-        raise Problem(
-            "idempotency-key-reused",
-            f"The Idempotency-Key {quote(attempt.key)} was used with another body. Use a new key.",
-        )
+        raise Problem("idempotency-key-reused", Message("idempotency-key-reused", key=attempt.key))
     return row.id if row else None
 
 
@@ -67,7 +73,9 @@ def find(tx: Connection, table: Table, id_: str) -> Row[Any]:
 
 
 def missing(table: Table, id_: str) -> Problem:
-    return Problem("not-found", f"There is no {table.name.removesuffix('s')} {quote(id_)}.")
+    if table.name == "worlds":
+        return Problem("not-found", Message("no-such-world", world=id_))
+    return Problem("not-found", Message("no-such-campaign", campaign=id_))
 
 
 def page(

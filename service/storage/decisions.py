@@ -18,6 +18,8 @@ from vaxalloc.core.books.register import Register
 from vaxalloc.core.epidemic.compartments import Compartments
 from vaxalloc.core.surveillance.impact import Impact
 from vaxalloc.core.week import Plan
+from vaxalloc.messages import Finding
+from vaxalloc.problems import as_finding  # TRANSITION
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.changes import Change
 from vaxalloc.service.storage.drafts import Draft
@@ -77,7 +79,7 @@ class Decision:
     impact: Impact | None = None  # which is stored among the grounds
     approved_by: str | None = None  # a user's name, or else as `decided_by`
     fixed: Sequence[FixedPlace] = ()  # by node
-    notes: Sequence[str] = ()  # on what it rests on, for the coordinator too
+    notes: Sequence[Finding] = ()  # on what it rests on, for the coordinator too
     version: str = VERSION  # of vaxalloc, which is stored among the rules
 
     def planned(self, people: Floats) -> tuple[Floats, Floats]:
@@ -93,16 +95,7 @@ class Decision:
         return modelled.replacing(report.cells, report.compartments) if report else modelled
 
 
-_PLAIN = (
-    "agent",
-    "week",
-    "request_digest",
-    "decided_by",
-    "decided_at",
-    "budget",
-    "reports",
-    "notes",
-)
+_PLAIN = ("agent", "week", "request_digest", "decided_by", "decided_at", "budget", "reports")
 _OF_CAMPAIGN = allocations.c.campaign == bindparam("of")
 _OF_WEEK = allocations.c.week == bindparam("number")
 _OF_AGENT = allocations.c.agent == bindparam("position")
@@ -129,6 +122,7 @@ def _decision(row: Any) -> Decision:
         report=report,
         approved_by=row.approved_by or row.decided_by,
         fixed=[FixedPlace(*each) for each in row.fixed or ()],
+        notes=[Finding.from_json(each, "warning") for each in row.notes],
         grounds=Grounds(**grounds) if grounds else None,
         impact=None if impact is None else Impact(*impact.tolist()),
         register=row.register and register_of(unpack(row.register)),
@@ -146,6 +140,7 @@ def add(change: Change, campaign: Campaign, new: Sequence[Decision]) -> None:
             "approved_by": change.user,
             "rules": vars(decision.rules) | {"version": decision.version},
             "fixed": [*decision.fixed] or None,
+            "notes": [as_finding(each).as_json() for each in decision.notes],
             "grounds": pack(grounds) if grounds else None,
             "data": pack_rows(plan, deflate=True),
             "compartments": report

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from sqlalchemy import Connection, Row, bindparam, func, insert, select, tuple_
+from sqlalchemy import Connection, RowMapping, bindparam, func, insert, select, tuple_
 
+from vaxalloc.messages import Message
+from vaxalloc.problems import _old  # TRANSITION
 from vaxalloc.service.storage import creation
 from vaxalloc.service.storage.schema import history
 
@@ -28,7 +30,6 @@ Action = Literal[
     "compare",
 ]
 NO_AGENT = -1
-SKIPPED = " Skipped "  # in the summary of counts, before what was left out of their file
 _PLACES = 2**32  # that a cursor keeps for the agent
 
 # Agents that write at the same moment may take the same number, so the agent is in the key.
@@ -41,32 +42,52 @@ _ADD = insert(history).values(campaign=bindparam("of"), number=_NEXT.scalar_subq
 @dataclass(frozen=True)
 class Event:
     action: Action
-    summary: str
+    message: Message
     week: int | None = None
     agent: int = NO_AGENT
+    skipped: Sequence[Message] = ()  # What was left out of a file of counts.
 
 
 def add(tx: Connection, campaign: str, user: str, events: Sequence[Event]) -> None:
-    common = {"of": campaign, "user": user, "at": creation.now()}
-    tx.execute(_ADD, [vars(event) | common for event in events])
+    common = {"of": campaign, "user": user, "at": creation.now(), "summary": ""}
+    rows = [
+        common
+        | {"action": event.action, "week": event.week, "agent": event.agent}
+        | {"skipped": [each.as_json() for each in event.skipped] or None}
+        | _old(event.message).as_json()
+        for event in events
+    ]
+    tx.execute(_ADD, rows)
 
 
-def skipped(tx: Connection, campaign: str, agent: int, until: str) -> list[str]:
-    """What was left out of an agent's latest files of counts, up to a moment."""
-    query = select(history.c.summary).where(
+def skipped(tx: Connection, campaign: str, agent: int, until: str) -> list[Message]:
+    """What was left out of an agent's last three files of counts, up to a moment."""
+    query = select(history.c.skipped).where(
         history.c.campaign == campaign,
         history.c.agent == agent,
         history.c.action == "send-counts",
         history.c.at <= until,
     )
     latest = tx.scalars(query.order_by(history.c.number.desc()).limit(3))
-    return [*dict.fromkeys(what for summary in latest for what in summary.split(SKIPPED)[1:])]
+    return [*dict.fromkeys(_skipped(each) for stored in latest for each in stored or ())]
+
+
+def _skipped(stored: dict[str, Any] | str) -> Message:
+    """Release 1.2.0 stored only the second half of a sentence."""
+    message = Message.from_json(stored)
+    return Message("stored-skipped-rows", text=message) if isinstance(stored, str) else message
+
+
+def _line(row: RowMapping) -> dict[str, Any]:
+    stored = {name: row[name] for name in ("code", "values")} if row["code"] else row["summary"]
+    line = {name: row[name] for name in ("at", "user", "agent", "week", "action")}
+    return line | {"message": Message.from_json(stored)}
 
 
 def page(
     tx: Connection, campaign: str, agent: int | None, cursor: str | None, limit: int
-) -> tuple[Sequence[Row[Any]], str | None]:
-    """Oldest first, and the next page's cursor."""
+) -> tuple[list[dict[str, Any]], str | None]:
+    """Some lines, oldest first and each with its `message`, and the next page's cursor."""
     query, key = (
         select(history).where(history.c.campaign == campaign),
         (history.c.number, history.c.agent),
@@ -76,7 +97,8 @@ def page(
     if cursor:
         number, place = (min(part, 2**31 - 1) for part in divmod(int(cursor, 16), _PLACES))
         query = query.where(tuple_(*key) >= (number, place + NO_AGENT))
-    rows = tx.execute(query.order_by(*key).limit(limit + 1)).all()
+    rows = tx.execute(query.order_by(*key).limit(limit + 1)).mappings().all()
+    lines = [*map(_line, rows[:limit])]
     if len(rows) <= limit:
-        return rows, None
-    return rows[:-1], f"{rows[-1].number * _PLACES + rows[-1].agent - NO_AGENT:x}"
+        return lines, None
+    return lines, f"{rows[-1]['number'] * _PLACES + rows[-1]['agent'] - NO_AGENT:x}"

@@ -5,18 +5,11 @@ from typing import Literal
 
 from sqlalchemy import exc
 
+from vaxalloc.messages import Message
 from vaxalloc.problems import Problem
 
 Cause = Literal["busy", "unreachable", "read-only", "disk-full", "disk-error", "shutting-down"]
 
-_WORDS: dict[Cause, str] = {
-    "busy": "The database is busy.",
-    "unreachable": "The database is out of reach.",
-    "read-only": "The database is read-only, as during a failover.",
-    "disk-full": "The database's disk is full.",
-    "disk-error": "The database's disk cannot be written to. It may be over a quota, or failing.",
-    "shutting-down": "The service is shutting down.",
-}
 _SQLITE: dict[int, Cause] = {
     sqlite3.SQLITE_BUSY: "busy",
     sqlite3.SQLITE_LOCKED: "busy",
@@ -40,7 +33,7 @@ OF_WRITES = ("read-only", "disk-full", "disk-error")
 
 
 def unavailable(cause: Cause) -> Problem:
-    detail = f"{_WORDS[cause]} It is safe to send the request again."
+    detail = Message("database-unavailable", cause=cause)
     return Problem("database-unavailable", detail, extra={"cause": cause})
 
 

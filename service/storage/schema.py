@@ -96,6 +96,9 @@ users = Table(
     Column("role", Text, nullable=False),
     Column("agent", Integer),
     Column("created_at", Text, nullable=False),
+    Column("idempotency_key", Text),
+    Column("request_digest", Text),
+    Index("ix_users_attempt", "campaign", "idempotency_key", unique=True),
 )
 
 history = Table(
@@ -105,6 +108,10 @@ history = Table(
     *_keys("number", "agent"),
     Column("week", Integer),
     *(Column(name, Text, nullable=False) for name in ("at", "user", "action", "summary")),
+    # A line has either a code and values or, from before format 0008, a summary that is not empty.
+    Column("code", Text),
+    Column("values", JSON),
+    Column("skipped", JSON(none_as_null=True)),
 )
 
 comparisons = Table("comparisons", metadata, _campaign(), Column("runs", JSON, nullable=False))

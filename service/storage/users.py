@@ -4,9 +4,10 @@ import secrets
 from dataclasses import dataclass
 from typing import Literal
 
-from sqlalchemy import Connection, bindparam, delete, insert, select
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
 from vaxalloc.service.storage import creation, tokens
+from vaxalloc.service.storage.creation import Attempt
 from vaxalloc.service.storage.drafts import Draft
 from vaxalloc.service.storage.schema import users
 
@@ -27,12 +28,33 @@ _USERS = select(*(users.c[name] for name in User.__dataclass_fields__))
 _HOLDER = _USERS.where(users.c.hash == bindparam("hash"))
 
 
-def add(draft: Draft, campaign: str, name: str, role: Role, agent: int | None) -> tuple[User, str]:
+def add(
+    draft: Draft,
+    campaign: str,
+    name: str,
+    role: Role,
+    agent: int | None,
+    attempt: Attempt | None = None,
+) -> tuple[User, str]:
     """The user, and its token."""
     user = User(secrets.token_hex(10), campaign, name, role, agent, creation.now())
     token = tokens.new()
-    draft.add(insert(users), vars(user) | {"hash": tokens.digest(token)})
+    row = vars(user) | creation.attempt_columns(attempt)
+    draft.add(insert(users), row | {"hash": tokens.digest(token)})
     return user, token
+
+
+def created_by(tx: Connection, campaign: str, attempt: Attempt | None) -> User | None:
+    """The user that an earlier try of the same request added, unless it has been revoked."""
+    id_ = creation.created_by(tx, users, attempt, users.c.campaign == campaign)
+    return User(*tx.execute(_USERS.where(users.c.id == id_)).one()) if id_ else None
+
+
+def new_token(draft: Draft, user: User) -> str:
+    """Replace the token of a user, for a caller that never got the reply with the first one."""
+    token = tokens.new()
+    draft.add(update(users).where(users.c.id == user.id).values(hash=tokens.digest(token)))
+    return token
 
 
 def holder(tx: Connection, token: str) -> User | None:

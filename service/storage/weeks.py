@@ -11,6 +11,8 @@ from vaxalloc.core.learning.beliefs import Evidence
 from vaxalloc.core.state import State
 from vaxalloc.core.week import Totals
 from vaxalloc.core.world import Bloc
+from vaxalloc.messages import Finding
+from vaxalloc.problems import as_finding  # TRANSITION
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.drafts import Draft
 from vaxalloc.service.storage.observations import without_twins
@@ -130,9 +132,10 @@ def load_transfers(tx: Connection, campaign: Campaign, week: int) -> Arrays:
 
 
 def save_totals(
-    draft: Draft, campaign: Campaign, week: int, totals: Totals, notes: list[str]
+    draft: Draft, campaign: Campaign, week: int, totals: Totals, notes: list[Finding]
 ) -> None:
-    values = {"of": campaign.id, "number": week, "totals": pack(vars(totals)), "notes": notes}
+    stored = [as_finding(each).as_json() for each in notes]
+    values = {"of": campaign.id, "number": week, "totals": pack(vars(totals)), "notes": stored}
     draft.add(update(weeks).where(_THE_WEEK), values)
 
 
@@ -141,9 +144,10 @@ def load_totals(tx: Connection, campaign: Campaign, week: int) -> Totals:
     return _totals(tx.execute(query, {"of": campaign.id, "number": week}).scalar_one())
 
 
-def load_notes(tx: Connection, campaign: Campaign, week: int) -> list[str]:
+def load_notes(tx: Connection, campaign: Campaign, week: int) -> list[Finding]:
     query = select(weeks.c.notes).where(_THE_WEEK)
-    return [*tx.execute(query, {"of": campaign.id, "number": week}).scalar_one()]
+    stored = tx.execute(query, {"of": campaign.id, "number": week}).scalar_one()
+    return [Finding.from_json(each, "warning") for each in stored]
 
 
 def load_closed(tx: Connection, campaign: Campaign) -> list[Totals]:

@@ -5,7 +5,8 @@ import threading
 from sqlalchemy import Connection, delete, insert, select
 
 from vaxalloc.inputs.public import Blueprint, Summary
-from vaxalloc.problems import Problem, listing
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Problem
 from vaxalloc.service.storage import creation, world_format
 from vaxalloc.service.storage.database import Database
 from vaxalloc.service.storage.schema import campaigns, world_parts, worlds
@@ -39,7 +40,7 @@ def hold(tx: Connection, world: str) -> None:
 def remove(tx: Connection, world: str) -> None:
     hold(tx, world)
     if users := tx.scalars(select(campaigns.c.id).where(campaigns.c.world == world)).all():
-        raise Problem("world-in-use", f"Delete its campaigns first: {listing(users)}.")
+        raise Problem("world-in-use", Message("world-in-use", campaigns=some(users)))
     tx.execute(delete(worlds).where(worlds.c.id == world))
 
 

@@ -117,7 +117,7 @@ def get_overview(
             totals,
             {
                 "approvals": approvals,
-                "skipped": skipped,
+                "skipped": [*map(str, skipped)],
                 "groups": grouping.ids if grouping else [],
             },
         )

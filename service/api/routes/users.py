@@ -82,7 +82,12 @@ def _history(
 ) -> Response:
     with visit.database.read() as tx:
         found, following = history.page(tx, visit.campaign.id, agent, cursor, limit)
-    rows = [row._asdict() | {"agent": _agent_id(visit, row.agent)} for row in found]
+    rows = [
+        row
+        | row["message"].as_json()
+        | {"agent": _agent_id(visit, row["agent"]), "summary": str(row["message"])}
+        for row in found
+    ]
     columns = transposed(rows, [*replies.Event.model_fields])
     return form.reply("history", columns, {"next_cursor": following})
 
