@@ -22,6 +22,7 @@ from vaxalloc.service.api.admission.watching import Watch
 from vaxalloc.service.api.contract import spec
 from vaxalloc.service.api.middleware import errors
 from vaxalloc.service.api.middleware.conventions import Conventions
+from vaxalloc.service.api.middleware.language import Language, load_catalogue
 from vaxalloc.service.api.middleware.monitoring import Metrics, Monitor
 from vaxalloc.service.api.routes import (
     agents,
@@ -98,7 +99,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             # thread that computes.
             sys.setswitchinterval(0.001)
             gc.freeze()  # or every large table would have all of our modules searched for cycles
+        loading = load_catalogue()
         yield
+        loading.join()
         context.turns.close()
         context.database.close()
 
@@ -136,5 +139,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.state.metrics = Metrics()
     app.add_middleware(Conventions)
     app.add_middleware(Monitor, metrics=app.state.metrics)
+    app.add_middleware(Language)
     app.openapi = cache(partial(spec.build, app))  # type: ignore[method-assign]
     return app

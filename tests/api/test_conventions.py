@@ -54,7 +54,7 @@ def test_allow_names_every_method(campaign, path, allowed):
 def test_accept_is_ranked_by_quality(campaign, accept, expected):
     reply = campaign.agent("GET", "/beliefs", headers={"Accept": accept})
     assert expected in reply.headers["Content-Type"]
-    assert reply.headers["Vary"] == "Accept"
+    assert reply.headers["Vary"] == "Accept, Accept-Language, Prefer"
 
 
 def test_etags_may_come_on_several_lines(any_api):
