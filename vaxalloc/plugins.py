@@ -6,6 +6,7 @@ from importlib.metadata import EntryPoint, entry_points
 
 from vaxalloc.core.policies import POLICIES
 from vaxalloc.core.policies.own import OwnPolicy, PolicyError, Scorer
+from vaxalloc.messages import Finding, Message, warning
 
 GROUP = "vaxalloc.policies"
 
@@ -16,10 +17,9 @@ def installed() -> dict[str, EntryPoint]:
     return {each.name: each for each in entry_points(group=GROUP) if each.name not in POLICIES}
 
 
-def missing(*policies: str) -> list[str]:
+def missing(*policies: str) -> list[Finding]:
     return [
-        f"The policy '{name}' comes from a plug-in that is not installed. Install its package and "
-        "restart the service, or choose another policy."
+        warning("plugin-not-installed", policy=name)
         for name in dict.fromkeys(policies)
         if name not in POLICIES and name not in installed()
     ]
@@ -30,8 +30,8 @@ def resolved(name: str) -> str:
     """A policy's name, with its function if it is a plug-in's."""
     if name in POLICIES:
         return name
-    for note in missing(name):
-        raise PolicyError(note)
+    for finding in missing(name):
+        raise PolicyError(finding.message)
     return OwnPolicy(name, loaded(name, installed()[name].load))
 
 
@@ -41,4 +41,4 @@ def loaded(name: str, load: Callable[[], Scorer]) -> Scorer:
         return load()
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
-        raise PolicyError(f"The policy '{name}' cannot be loaded: {cause}") from error
+        raise PolicyError(Message("policy-not-loaded", policy=name, cause=cause)) from error

@@ -15,7 +15,7 @@ from vaxalloc.core.policies import (
     pro_rata,
     thompson,
 )
-from vaxalloc.core.policies.own import OwnPolicy, PolicyError
+from vaxalloc.core.policies.own import OwnPolicy, function_not_given
 
 POLICIES: dict[str, Callable[[Situation], Choice]] = {
     "thompson": thompson.choose,
@@ -35,5 +35,5 @@ def chooser(policy: str) -> Callable[[Situation], Choice]:
     if isinstance(policy, OwnPolicy):
         return policy.choose
     if policy not in POLICIES:
-        raise PolicyError(f"The function of the policy '{policy}' was not given.")
+        raise function_not_given(policy)
     return POLICIES[policy]

@@ -14,10 +14,21 @@ from vaxalloc.core.allocation.situation import Choice, Situation
 from vaxalloc.core.arrays import Floats
 from vaxalloc.core.surveillance.counts import Counts
 from vaxalloc.core.world import Bloc
+from vaxalloc.messages import Message
 
 
 class PolicyError(Exception):
     """A policy of one's own is missing, has raised, or has returned what cannot be used."""
+
+    @property
+    def message(self) -> Message:
+        """The message that it was raised with. Other people's code may raise it with a text."""
+        given = self.args[0] if self.args else None
+        return given if isinstance(given, Message) else Message("policy-error", cause=str(self))
+
+
+def function_not_given(policy: str) -> PolicyError:
+    return PolicyError(Message("policy-function-not-given", policy=policy))
 
 
 @dataclass(frozen=True)
@@ -68,23 +79,37 @@ class OwnPolicy(str):
 
     def _scores(self, view: PolicyView) -> Floats:
         """By node and group."""
-        where = f"The policy '{self}', for agent '{view.agent}' in week {view.week},"
+
+        def failure(how: Message) -> PolicyError:
+            return PolicyError(
+                Message(
+                    "policy-failed-in-week",
+                    policy=self,
+                    agent=view.agent,
+                    week=view.week,
+                    failure=how,
+                )
+            )
+
         try:
             with np.errstate(all="ignore"):
                 answer = self.function(view)
         except (Exception, SystemExit) as error:
-            raise PolicyError(f"{where} raised {type(error).__name__}: {error}") from error
+            cause = f"{type(error).__name__}: {error}"
+            raise failure(Message("policy-raised", cause=cause)) from error
         shape = view.population.shape
         try:
             scores = np.asarray(answer).astype(float, casting="same_kind")
         except (TypeError, ValueError) as error:
-            raise PolicyError(f"{where} returned {type(answer).__name__}, not numbers.") from error
+            raise failure(Message("scores-not-numbers", type=type(answer).__name__)) from error
         if scores.shape not in (shape, shape[:1]):
-            raise PolicyError(f"{where} returned the shape {scores.shape}, not {shape}.")
+            raise failure(
+                Message("scores-wrong-shape", shape=str(scores.shape), expected=str(shape))
+            )
         people = view.population.reshape(shape[0], -1)
         scores = np.broadcast_to(scores.reshape(shape[0], -1), people.shape)
         if np.isnan(scores[people > 0]).any():  # where nobody lives, any share is 0 / 0
-            raise PolicyError(f"{where} returned NaN.")
+            raise failure(Message("scores-nan"))
         finite: Floats = np.nan_to_num(scores).ravel()
         return finite
 

@@ -11,7 +11,8 @@ from vaxalloc.core.vaccine import Vaccine, lead_of, yield_of
 from vaxalloc.core.world import World
 from vaxalloc.inputs.worlds.blueprint import Blueprint
 from vaxalloc.limits import Limits, within_limit
-from vaxalloc.problems import Alert, Fault, Findings, invalid, listing, quote
+from vaxalloc.messages import Finding, Message, some, warning
+from vaxalloc.problems import Fault, Findings, invalid
 
 
 def check_sharing(world: Blueprint, sharing: Sharing, limits: Limits) -> None:
@@ -21,22 +22,15 @@ def check_sharing(world: Blueprint, sharing: Sharing, limits: Limits) -> None:
 
 def check_rules(
     world: Blueprint, vaccine: Vaccine | None, rules: Rules, base: dict[int, float], limits: Limits
-) -> list[str]:
+) -> list[Finding]:
     """`base` has the base budget of each agent that is to follow the rules. Returns notes."""
     if rules.policy == "lookahead":  # the coordinator may decide for all agents at once
         _limit_forecast(world, rules.horizon, limits)
     findings, model = Findings(), world.model.offering(vaccine)
     if rules.coverage and rules.floor:
-        message = (
-            "whole places cannot leave a floor for every place; set floor to 0, or leave coverage "
-            "off"
-        )
-        raise invalid(Fault(message, field="settings.coverage"))
+        raise invalid(Fault(Message("coverage-with-floor"), field="settings.coverage"))
     if rules.policy == "lookahead" and rules.horizon <= lead_of(vaccine) + 1:
-        message = (
-            f"it ends before doses with a lead of {lead_of(vaccine)} weeks can do anything; "
-            "lengthen it"
-        )
+        message = Message("horizon-within-lead", lead_weeks=lead_of(vaccine))
         raise invalid(Fault(message, field="settings.horizon"))
     for agent, budget in base.items():
         obstacle = _beyond_cap(world, model, agent, rules)
@@ -44,7 +38,7 @@ def check_rules(
             obstacle = _obstacle(world, vaccine, agent, rules, budget)
         if obstacle:
             name, why = obstacle
-            message = f"cannot be met by agent {quote(world.agent_ids[agent])}: {why}"
+            message = Message("setting-cannot-be-met", agent=world.agent_ids[agent], obstacle=why)
             findings.add(Fault(message, field=f"settings.{name}"))
     findings.refuse_if_faulty()
     people = world.model.population
@@ -53,37 +47,26 @@ def check_rules(
     if ids := [
         world.node_ids[node] for node in np.flatnonzero(small & np.isin(world.model.owner, [*base]))
     ]:
-        findings.warn(
-            f"Too small for one pack of {rules.pack_size:,} in a week, so they get no doses: "
-            f"{listing(ids)}. Join them to a neighbour, or lower pack_size."
-        )
+        findings.warn("nodes-below-one-pack", pack_size=rules.pack_size, nodes=some(ids))
     if rules.coverage and rules.policy in ("pro-rata", "priority"):
-        findings.warn(f"{rules.policy} has no order of places, so whole places go by their ids.")
+        findings.warn("whole-places-unordered", policy=rules.policy)
     if rules.coverage:
-        findings.notes.append(
-            "Whole places make the most of direct protection. Where onward spread is strong, "
-            "they can avert fewer cases than spreading the same doses evenly."
-        )
+        findings.note("whole-places-trade-off")
     return findings.notes
 
 
-def check_vaccine(world: Blueprint, vaccine: Vaccine | None) -> list[str]:
+def check_vaccine(world: Blueprint, vaccine: Vaccine | None) -> list[Finding]:
     if vaccine is None or (vaccine.min_age is None and vaccine.max_age is None):
         return []
     field = "vaccine.max_age" if vaccine.min_age is None else "vaccine.min_age"
     if world.grouping is None or (ages := world.model.groups.ages) is None:
-        message = "the world has no ages; give it a people table by age, or leave the ages out"
-        raise invalid(Fault(message, field=field))
+        raise invalid(Fault(Message("world-has-no-ages"), field=field))
     if not world.model.offering(vaccine).uptake.any():
-        raise invalid(Fault("nobody in the world is of these ages, and willing", field=field))
+        raise invalid(Fault(Message("nobody-eligible"), field=field))
     ageless = [
         id_ for id_, start in zip(world.grouping.ids, ages[0], strict=True) if np.isnan(start)
     ]
-    return (
-        [Alert(f"These groups have no ages, and count as eligible: {listing(ageless)}.")]
-        if ageless
-        else []
-    )
+    return [warning("groups-without-ages", groups=some(ageless))] if ageless else []
 
 
 def _round(model: World, rules: Rules) -> Floats:
@@ -91,24 +74,27 @@ def _round(model: World, rules: Rules) -> Floats:
     return model.groups.total(model.reach(rules.coverage or 1) * model.weight)
 
 
-def _beyond_cap(world: Blueprint, model: World, agent: int, rules: Rules) -> tuple[str, str] | None:
+def _beyond_cap(
+    world: Blueprint, model: World, agent: int, rules: Rules
+) -> tuple[str, Message] | None:
     if not rules.coverage or rules.max_fraction == 1:
         return None
     own = world.nodes_of(agent)
     needed = _round(model, rules)[own]
     if needed.max() <= rules.max_fraction * (1 + 1e-9):
         return None
-    return "coverage", (
-        f"a round at {quote(world.node_ids[own][needed.argmax()])} doses {needed.max():.3g} of its "
-        "people, "
-        f"and max_fraction is {rules.max_fraction:g}; raise that, or lower coverage"
+    return "coverage", Message(
+        "round-exceeds-cap",
+        node=world.node_ids[own][needed.argmax()],
+        fraction=needed.max(),
+        max_fraction=rules.max_fraction,
     )
 
 
 def _limit_forecast(world: Blueprint, weeks: int, limits: Limits) -> None:
     nodes, steps = len(world.model.people), weeks * world.model.substeps
-    what = f"A forecast would hold {nodes:,} nodes and groups times {steps:,} steps"
-    within_limit(nodes * steps, limits.max_forecast, what, "forecast")
+    excess = Message("forecast-too-large", cells=nodes, steps=steps)
+    within_limit(nodes * steps, limits.max_forecast, excess, "forecast")
 
 
 def floor_of(world: World, agent: int, rules: Rules, budget: float) -> Floats:
@@ -120,7 +106,7 @@ def floor_of(world: World, agent: int, rules: Rules, budget: float) -> Floats:
 
 def _obstacle(
     world: Blueprint, vaccine: Vaccine | None, agent: int, rules: Rules, budget: float
-) -> tuple[str, str] | None:
+) -> tuple[str, Message] | None:
     own, model = world.nodes_of(agent), world.model.offering(vaccine)
     pack = (rules.pack_size or 0) * yield_of(vaccine)  # the doses given from one
     people, dose_cost = model.population[own], model.dose_cost[own]
@@ -130,19 +116,17 @@ def _obstacle(
         least = np.minimum(rounded_up(least, np.array(float(pack))), most // pack * pack)
     if len(over := np.flatnonzero(least > most)):
         node = over[0]
-        return "floor", (
-            f"node {quote(world.node_ids[own][node])} would need {least[node]:.6g} doses, but may "
-            f"get only {rules.max_fraction:g} of its {people[node]:.15g} people; "
-            "lower floor, or raise max_fraction"
+        return "floor", Message(
+            "floor-exceeds-cap",
+            node=world.node_ids[own][node],
+            doses=least[node],
+            max_fraction=rules.max_fraction,
+            population=people[node],
         )
     if (needed := float(least @ dose_cost)) > within:
-        return "floor", (
-            f"in whole packs the floors cost {needed:.15g}, and the budget is {budget:.15g}; "
-            "lower floor or pack_size"
-        )
+        return "floor", Message("floors-exceed-budget", cost=needed, budget=budget)
     if pack and people.any() and not ((pack <= most) & (pack * dose_cost <= within)).any():
-        return "pack_size", (
-            f"no node can take a pack of {rules.pack_size:,} within max_fraction and a budget of "
-            f"{budget:.15g}"
+        return "pack_size", Message(
+            "no-node-takes-a-pack", pack_size=rules.pack_size, budget=budget
         )
     return None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from typing import Literal
 
 import numpy as np
 
@@ -30,6 +31,7 @@ from vaxalloc.inputs.tables.periods import NO_START, Dating, dating
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.limits import Limits, within_limit
+from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, Remedy, listing, nearest, quote
 
 _RATE = re.compile(
@@ -49,10 +51,10 @@ def layout_for(reading: Reading, nodes: int | None = None) -> Layout:
     return layout.optional("node") if reading.node or nodes == 1 else layout
 
 
-def limit_weeks(count: int, limits: Limits, what: str) -> None:
+def limit_weeks(count: int, limits: Limits, source: Literal["counts", "zeros", "reply"]) -> None:
     """Weeks of nodes cost more than stored counts do, as rows of a reply."""
-    said = f"{what} {count:,} weeks of nodes, each of which counts as five"
-    within_limit(5 * count, limits.max_counts, said, "counts")
+    excess = Message("too-many-node-weeks", source=source, count=count)
+    within_limit(5 * count, limits.max_counts, excess, "counts")
 
 
 @dataclass(frozen=True)
@@ -78,9 +80,7 @@ class Sent:
     def settle(self, known: Counted, limits: Limits) -> Counted:
         """In order, each with its period."""
         found = {m: self.covering.cover(self.counted[m], known[m]) for m in MEASURES}
-        limit_weeks(
-            max(weeks_in(extent(each)).sum() for each in found.values()), limits, "The counts cover"
-        )
+        limit_weeks(max(weeks_in(extent(each)).sum() for each in found.values()), limits, "counts")
         for entries in found.values():
             self._refuse_overlaps(entries)
         self._tell_of_periods(max(found.values(), key=len))
@@ -106,7 +106,7 @@ class Sent:
             dated = merged([dated.where(dated.kind != Kind.NONE), between])
             between = replace(between, days=between.days + between.first % 7)
         spanned = max(weeks_in(dated).sum(), weeks_in(between).sum())
-        limit_weeks(len(nodes) * int(spanned), limits, "With zeros, the counts would cover")
+        limit_weeks(len(nodes) * int(spanned), limits, "zeros")
         entries = merged([at_nodes(dated, nodes).without(entries), entries])
         others = at_nodes(between, nodes).without(entries)
         kept = known.where(~known.overlaps(entries))
@@ -159,7 +159,7 @@ class Sent:
 def _with_first_totals(totals: Entries, known: Entries, nodes: Ints, limits: Limits) -> Entries:
     """A node's total is 0 at the table's dates before its first row, unless it has had a case."""
     dates = merged([replace(totals, nodes=0 * totals.nodes, value=0 * totals.value)])
-    limit_weeks(len(nodes) * len(dates), limits, "With zeros, the counts would cover")
+    limit_weeks(len(nodes) * len(dates), limits, "zeros")
     first = np.full(nodes.max() + 1, np.iinfo(np.intp).max)
     np.minimum.at(first, totals.nodes, totals.day)
     earlier = known.where((known.value != 0) & (known.day < first[known.nodes]))

@@ -9,7 +9,7 @@ import numpy as np
 from vaxalloc.core.arrays import Bools, Floats
 from vaxalloc.core.surveillance.state_space import FEW
 from vaxalloc.inputs.counts.series import Series
-from vaxalloc.problems import first_of
+from vaxalloc.messages import Message, Some, some
 
 _TIMES, _MARGIN = 4, 20
 
@@ -18,7 +18,7 @@ _TIMES, _MARGIN = 4, 20
 class Surprise:
     rows: Bools
     against: Floats | None
-    remark: str
+    remark: Callable[[str, Some], Message]  # It takes the measure and the surprising counts.
     lasting: bool = False  # whether it bears on the estimates for as long as its week counts
 
 
@@ -50,38 +50,45 @@ def surprises(series: Series, population: Floats) -> list[Surprise]:
         Surprise(
             counts > people,
             people,
-            "more than its people. Is the population right, and in thousands?",
+            lambda measure, found: Message("counts-exceed-people", measure=measure, counts=found),
             True,
         ),
         Surprise(
-            backlog, most, "after a week of none, they look like a backlog, and are spread over it"
+            backlog,
+            most,
+            lambda measure, found: Message("counts-backlog", measure=measure, counts=found),
         ),
         Surprise(
             leap & (most >= FEW),
             most,
-            "far more than in the weeks before, as from a slip or a backlog. One such week counts "
-            "little",
+            lambda measure, found: Message("counts-leap", measure=measure, counts=found),
         ),
         Surprise(
             leap & (most < FEW),
             most,
-            "far more than in the weeks before. It is taken as a new outbreak, so correct it if it "
-            "is a slip",
+            lambda measure, found: Message("counts-new-outbreak", measure=measure, counts=found),
         ),
         Surprise(
             np.isnan(most) & (counts > 5 * _TIMES * usual + 5 * _MARGIN),
             usual,
-            "far more for its people than elsewhere",
+            lambda measure, found: Message("counts-above-others", measure=measure, counts=found),
         ),
-        Surprise(few, least, "far fewer than in the weeks before, so perhaps only partly reported"),
+        Surprise(
+            few,
+            least,
+            lambda measure, found: Message("counts-drop", measure=measure, counts=found),
+        ),
         Surprise(
             series.is_partial,
             None,
-            "only part of the week is reported. It is scaled up, or left out if under half. If a "
-            "day without a row had none, send the counts with the option missing set to 'zero'",
+            lambda measure, found: Message("counts-partial-week", measure=measure, counts=found),
             True,
         ),
-        Surprise(counts < 0, None, "a negative correction, so that week counts as unknown"),
+        Surprise(
+            counts < 0,
+            None,
+            lambda measure, found: Message("counts-negative-week", measure=measure, counts=found),
+        ),
     ]
 
 
@@ -90,19 +97,23 @@ def told(
     series: Series,
     surprise: Surprise,
     among: Bools,
-    place: Callable[[int], str],
+    place: Callable[[int], Message],
     start: date | None,
-) -> list[str]:
+) -> list[Message]:
     """A note on the latest few of some rows, if it has any."""
 
-    def named(row: int) -> str:
+    def named(row: int) -> Message:
         week, against = int(series.week[row]), surprise.against
-        when = f"week {week}" + (f", from {start + timedelta(7 * (week - 1))}" if start else "")
-        beside = "" if against is None else f" against {against[row]:,.0f}"
-        return f"{place(series.nodes[row])} in {when} ({series.count[row]:,.0f}{beside})"
+        return Message(
+            "surprising-count",
+            node=place(series.nodes[row]),
+            week=week,
+            first_day=start and start + timedelta(7 * (week - 1)),
+            count=series.count[row],
+            against=None if against is None else against[row],
+        )
 
     rows = np.flatnonzero(surprise.rows & among)
     latest = rows[np.lexsort((-abs(series.count[rows]), -series.week[rows]))[:5]]
-    shown = first_of([*map(named, latest.tolist())], len(rows))
-    end = "" if surprise.remark.endswith("?") else "."
-    return [f"Check the {measure} at {shown}: {surprise.remark}{end}"] if len(rows) else []
+    shown = some(map(named, latest.tolist()), count=len(rows))
+    return [surprise.remark(measure, shown)] if len(rows) else []

@@ -134,7 +134,7 @@ def check(
         base = dict(enumerate((supply * arm.budget_scale).tolist()))
         notes += feasibility.check_rules(world, terms.vaccine, terms.rules(arm), base, Limits())
         feasibility.check_sharing(world, terms.sharing(arm), Limits())
-    return [*dict.fromkeys(notes)]
+    return [*map(str, dict.fromkeys(notes))]
 
 
 def runs_of(design: Design) -> list[Run]:

@@ -15,6 +15,7 @@ import numpy as np
 from vaxalloc import plugins
 from vaxalloc.core.policies import POLICIES
 from vaxalloc.core.policies.own import OwnPolicy, PolicyError, Scorer
+from vaxalloc.messages import Message
 from vaxalloc.research.experiment.design import ORACLE, ExperimentError
 
 Policies = Iterable[str | Scorer] | Mapping[str, Scorer]
@@ -28,7 +29,7 @@ class _Portable(OwnPolicy):
         try:
             return _arrived, (str(self), cloudpickle.dumps(self.function))
         except Exception as error:
-            message = f"The policy '{self}' cannot be sent to another process: {error}"
+            message = Message("policy-not-portable", policy=self, cause=str(error))
             raise PolicyError(message) from error
 
 
@@ -49,7 +50,9 @@ def _imported(name: str) -> Scorer:
 
 def _own(name: str, function: Scorer) -> str:
     if not callable(function):
-        raise PolicyError(f"The policy '{name}' is a {type(function).__name__}, not a function.")
+        raise PolicyError(
+            Message("policy-not-a-function", policy=name, type=type(function).__name__)
+        )
     return _Portable(name, function)
 
 
