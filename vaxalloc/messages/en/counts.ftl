@@ -3,7 +3,7 @@
 ## A node, as other messages name it.
 
 node-id = { QUOTE($node) }
-node-with-name = { QUOTE($name) } ({ EXACT($node) })
+node-with-name = { QUOTE($node) } ({ EXACT($name) })
     .planner = { QUOTE($name) }
 
 ## Counts that somebody should look at before doses follow them.

@@ -3,7 +3,7 @@
 ## Un lieu, tel que les autres messages le nomment.
 
 node-id = { QUOTE($node) }
-node-with-name = { QUOTE($name) } ({ EXACT($node) })
+node-with-name = { QUOTE($node) } ({ EXACT($name) })
     .planner = { QUOTE($name) }
 
 ## Les chiffres à vérifier avant que des doses ne les suivent.
