@@ -40,12 +40,6 @@ class Belief(TypedDict):
     observations: int
 
 
-class Beliefs(TypedDict):
-    warnings: list[str]
-    notes: list[str]
-    beliefs: list[Belief]
-
-
 class Caller(TypedDict):
     role: str
     campaign: str | None
@@ -86,15 +80,6 @@ class Estimate(TypedDict):
     reporting: float | None
 
 
-class Estimates(TypedDict):
-    week: int
-    starts_on: str | None
-    ends_on: str | None
-    warnings: list[str]
-    notes: list[str]
-    estimates: list[Estimate]
-
-
 class Event(TypedDict):
     at: str
     user: str
@@ -102,6 +87,15 @@ class Event(TypedDict):
     week: int | None
     action: str
     summary: str
+    code: str
+    values: dict[str, Any]
+
+
+class Finding(TypedDict):
+    code: str
+    level: str
+    values: dict[str, Any]
+    message: str
 
 
 class FixedPlace(TypedDict):
@@ -242,6 +236,7 @@ class Observations(TypedDict):
     uncounted: list[str]
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
 
 
 class Outcomes(TypedDict):
@@ -289,6 +284,13 @@ class Preview(TypedDict):
     wide: str | None
 
 
+class Question(TypedDict):
+    option: str
+    name: str | None
+    choices: list[str]
+    code: str
+
+
 class Registered(TypedDict):
     node: str
     group: NotRequired[str]
@@ -308,9 +310,10 @@ class Remedy(TypedDict):
 class ReportedCounts(TypedDict):
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     surveillance: list[Count]
     dry_run: bool
-    questions: list[Remedy]
+    questions: list[Question]
     replaced: list[Count]
 
 
@@ -382,12 +385,14 @@ class StockWeek(TypedDict):
 class Supply(TypedDict):
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     supply: list[Shipment]
 
 
 class Surveillance(TypedDict):
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     surveillance: list[Count]
 
 
@@ -467,6 +472,7 @@ class World(TypedDict):
     notes: list[str]
     groups: list[Group]
     warnings: list[str]
+    findings: list[Finding]
 
 
 class Worlds(TypedDict):
@@ -487,6 +493,7 @@ class Agent(TypedDict):
     status: str
     stock: float
     warnings: list[str]
+    findings: list[Finding]
 
 
 class Agents(TypedDict):
@@ -519,6 +526,7 @@ class Allocation(TypedDict):
     fixed: list[FixedPlace]
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     allocations: list[NodeAllocation]
 
 
@@ -529,6 +537,7 @@ class Backtest(TypedDict):
     budget: float
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     backtest: list[PolicyRecord]
 
 
@@ -538,7 +547,15 @@ class Basis(TypedDict):
     version: str
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     basis: list[NodeBasis]
+
+
+class Beliefs(TypedDict):
+    warnings: list[str]
+    notes: list[str]
+    findings: list[Finding]
+    beliefs: list[Belief]
 
 
 class Campaign(TypedDict):
@@ -560,6 +577,7 @@ class Campaign(TypedDict):
     ends_on: str | None
     vaccine: Vaccine | None
     warnings: list[str]
+    findings: list[Finding]
 
 
 class Campaigns(TypedDict):
@@ -574,6 +592,7 @@ class ClosedWeek(TypedDict):
     totals: Totals
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     transfers: NotRequired[list[Transfer]]
     budgets: list[AgentBudget]
 
@@ -595,16 +614,30 @@ class Deliveries(TypedDict):
     overspent: bool
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     deliveries: list[Delivery]
+
+
+class Estimates(TypedDict):
+    week: int
+    starts_on: str | None
+    ends_on: str | None
+    warnings: list[str]
+    notes: list[str]
+    findings: list[Finding]
+    estimates: list[Estimate]
 
 
 class Fault(TypedDict):
     message: str
+    code: str
+    values: dict[str, Any]
     field: NotRequired[str | None]
     table: NotRequired[str | None]
     row: NotRequired[int | None]
     column: NotRequired[str | None]
     value: NotRequired[str | None]
+    key: NotRequired[dict[str, str] | None]
     remedies: NotRequired[list[Remedy]]
 
 
@@ -614,6 +647,7 @@ class Forecast(TypedDict):
     ends_on: str | None
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     forecast: list[Prediction]
 
 
@@ -624,6 +658,7 @@ class Overview(TypedDict):
     assumptions: Assumptions
     groups: list[str]
     skipped: list[str]
+    findings: list[Finding]
     totals: list[WeeklyTotal]
     forecast: list[ForecastTotal]
     approvals: list[Approval]
@@ -635,6 +670,8 @@ class Problem(TypedDict):
     title: str
     status: int
     detail: str
+    code: str
+    values: dict[str, Any]
     errors: list[Fault]
     open_week: NotRequired[int | None]
     absent: NotRequired[list[str] | None]
@@ -645,6 +682,7 @@ class Register(TypedDict):
     week: int
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     register: list[Registered]
 
 
@@ -671,6 +709,7 @@ class StartedCampaign(TypedDict):
     ends_on: str | None
     vaccine: Vaccine | None
     warnings: list[str]
+    findings: list[Finding]
     notes: list[str]
     tokens: dict[str, str]
 
@@ -678,4 +717,5 @@ class StartedCampaign(TypedDict):
 class Stock(TypedDict):
     warnings: list[str]
     notes: list[str]
+    findings: list[Finding]
     stock: list[StockWeek]

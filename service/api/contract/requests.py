@@ -10,6 +10,7 @@ from pydantic import AfterValidator, Field, WithJsonSchema, field_validator
 from vaxalloc.core.allocation.situation import Rules
 from vaxalloc.core.sharing import budgets
 from vaxalloc.inputs.public import Input, Options, Policy, Settings, Sharing, Vaccine, columns
+from vaxalloc.messages import Message
 from vaxalloc.service.api.contract.row_schemas import rows_schema
 from vaxalloc.service.protocol.closing import Absent
 from vaxalloc.service.storage.campaigns import Terms
@@ -20,7 +21,7 @@ Name = Annotated[str, Field(max_length=columns.LONGEST_TEXT, pattern=r"^[^\x00-\
 
 def _iso_date(text: str) -> str:
     if not 1900 <= date.fromisoformat(text).year < 3000:
-        raise ValueError("the year must be from 1900 to 2999")
+        raise ValueError(Message("start-year-out-of-range", low=1900, high=2999))
     return date.fromisoformat(text).isoformat()
 
 
@@ -122,7 +123,7 @@ class NewUser(Input):
     @classmethod
     def _is_a_persons(cls, name: str) -> str:
         if name.strip().lower() in ("", "agent", "coordinator"):
-            raise ValueError("give a person's name or post; 'agent' and 'coordinator' are taken")
+            raise ValueError(Message("user-name-not-allowed"))
         return name.strip()
 
 

@@ -11,9 +11,10 @@ def _column_schema(column: Column) -> dict[str, Any]:
         kind, limits = "integer", {}
     if column.kind == "number":
         kind, limits = "number", {"minimum": column.low, "maximum": column.high}
+    meaning = str(column.meaning)
     return {
         "type": kind if column.required else [kind, "null"],
-        "description": column.meaning[0].upper() + column.meaning[1:] + ".",
+        "description": meaning[0].upper() + meaning[1:] + ".",
         **{key: int(limit) if limit == int(limit) else limit for key, limit in limits.items()},
     }
 

@@ -12,6 +12,7 @@ from fastapi.openapi.utils import get_openapi
 from pydantic import BaseModel
 
 from vaxalloc.inputs.public import Layout
+from vaxalloc.messages import catalogue
 from vaxalloc.outputs.delimited import to_csv
 from vaxalloc.problems import STATUSES, Kind
 from vaxalloc.service.api.content.bodies import FILE_TYPES
@@ -117,6 +118,13 @@ def build(app: FastAPI) -> Json:
         named.pop(unused, None)
     problem = replies.Problem.model_json_schema(ref_template=_REFERENCE + "{model}")
     named |= problem.pop("$defs") | {"Problem": problem}
+    # No field refers to this list, or a generated client would fail on a later version's codes.
+    named["KnownCode"] = {
+        "title": "KnownCode",
+        "description": "The codes of this version's messages. A later version may add others.",
+        "type": "string",
+        "enum": catalogue.codes(),
+    }
     for path, operations in spec["paths"].items():
         for operation in operations.values():
             for media in operation.get("requestBody", {}).get("content", {}).values():

@@ -8,6 +8,7 @@ from vaxalloc.inputs.public import Policy, Settings, Sharing, Vaccine
 from vaxalloc.service.api.contract.replies.fields import (
     AgentId,
     Budget,
+    Findings,
     Id,
     Moment,
     Name,
@@ -57,6 +58,7 @@ class World(BaseModel):
     notes: Notes
     groups: list[Group] = Field(description="Youngest first; empty in a world without groups.")
     warnings: Warnings
+    findings: Findings
 
 
 class Worlds(BaseModel):
@@ -111,6 +113,7 @@ class Campaign(BaseModel):
     ends_on: str | None = about("The open week's last day.", "2027-01-10")
     vaccine: Vaccine | None = Field(description="Null under the paper's random dosing.")
     warnings: Warnings
+    findings: Findings
 
 
 class StartedCampaign(Campaign):
@@ -136,6 +139,7 @@ class Agent(BaseModel):
     status: Literal["waiting", "allocated", "finished"] = about("In the open week.", "waiting")
     stock: float = about("The part of the budget that is left from earlier weeks.", 0.0)
     warnings: Warnings
+    findings: Findings
 
 
 class Agents(BaseModel):
@@ -156,6 +160,7 @@ class Shipment(BaseModel):
 class Supply(BaseModel):
     warnings: Warnings
     notes: Notes
+    findings: Findings
     supply: list[Shipment]
 
 
@@ -175,6 +180,7 @@ class StockWeek(BaseModel):
 class Stock(BaseModel):
     warnings: Warnings
     notes: Notes
+    findings: Findings
     stock: list[StockWeek]
 
 
@@ -195,6 +201,7 @@ class Register(BaseModel):
     week: WeekNumber
     warnings: Warnings
     notes: Notes
+    findings: Findings
     rows: list[Registered] = Field(alias="register")
 
 

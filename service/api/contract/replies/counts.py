@@ -7,6 +7,7 @@ from pydantic import BaseModel
 from vaxalloc.service.api.contract.replies.fields import (
     Budget,
     DatedWeek,
+    Findings,
     Name,
     NodeId,
     Notes,
@@ -26,12 +27,19 @@ class Count(DatedWeek):
 class Surveillance(BaseModel):
     warnings: Warnings
     notes: Notes
+    findings: Findings
     surveillance: list[Count]
+
+
+class Question(Remedy):
+    """A remedy for a reading that may be wrong."""
+
+    code: str = about("The code of the warning that it would settle.", "stored-sentence")
 
 
 class ReportedCounts(Surveillance):
     dry_run: bool = about("Whether it is only a trial, and nothing is stored.", False)
-    questions: list[Remedy] = about("The options that would settle what the warnings doubt.", [])
+    questions: list[Question] = about("The options that would settle what the warnings doubt.", [])
     replaced: list[Count] = about("The earlier figures of the weeks that now have others.", [])
 
 
@@ -50,6 +58,7 @@ class Estimate(BaseModel):
 class Estimates(DatedWeek):
     warnings: Warnings
     notes: Notes
+    findings: Findings
     estimates: list[Estimate]
 
 
@@ -64,6 +73,7 @@ class Prediction(BaseModel):
 class Forecast(DatedWeek):
     warnings: Warnings
     notes: Notes
+    findings: Findings
     forecast: list[Prediction]
 
 
@@ -78,4 +88,5 @@ class Backtest(DatedWeek):
     budget: Budget
     warnings: Warnings
     notes: Notes
+    findings: Findings
     backtest: list[PolicyRecord]

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, Field
 
 from vaxalloc.core.allocation.situation import Rules
+from vaxalloc.messages import Level
 
 
 def policy_fields(rules: Rules) -> dict[str, Any]:
@@ -43,6 +44,28 @@ Notes = Annotated[
 ]
 Warnings = Annotated[list[str], about("The notes that may change what to do.", [])]
 Role = Annotated[Literal["coordinator", "agent"], about("Whose token it is.", "agent")]
+Code = Annotated[
+    str,
+    about(
+        "The stable name of a message. `KnownCode` lists this version's, and later ones add more.",
+        "stored-sentence",
+    ),
+]
+Values = Annotated[
+    dict[str, Any], about("The facts that the sentence is made from.", {"text": "A sentence."})
+]
+
+
+class Finding(BaseModel):
+    """A note or a warning, as data and as a sentence."""
+
+    code: Code
+    level: Level = about("A warning may change what to do.", "note")
+    values: Values
+    message: str = about("For a person to read, in the reply's language.", "A sentence.")
+
+
+Findings = Annotated[list[Finding], about("Each note and warning, with its code and values.", [])]
 
 
 class DatedWeek(BaseModel):

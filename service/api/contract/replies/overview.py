@@ -4,6 +4,7 @@ from pydantic import BaseModel, Field
 
 from vaxalloc.service.api.contract.replies.fields import (
     DatedWeek,
+    Finding,
     Moment,
     Name,
     NodeId,
@@ -62,6 +63,7 @@ class Overview(DatedWeek):
     assumptions: Assumptions
     groups: list[str] = about("The world's, in their order.", ["0-4", "5+"])
     skipped: list[str] = about("What was left out of the last three files of counts.", [])
+    findings: list[Finding] = about("The same, with their codes and values.", [])
     totals: list[WeeklyTotal] = Field(description="Each week from the first that has counts.")
     forecast: list[ForecastTotal] = Field(description="Without this week's doses.")
     approvals: list[Approval] = Field(description="The weeks that have an allocation.")

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from vaxalloc.service.api.contract.replies.fields import about
+from vaxalloc.service.api.contract.replies.fields import Code, Values, about
 from vaxalloc.service.storage.outages import Cause
 
 
@@ -32,11 +32,14 @@ class Remedy(BaseModel):
 
 class Fault(BaseModel):
     message: str = about("What is wrong, and what would be right.", "71 is out of range")
+    code: Code
+    values: Values
     field: str | None = None
     table: str | None = None
     row: int | None = Field(None, description="The file's row, or from 1 among JSON rows.")
     column: str | None = None
     value: str | None = None
+    key: dict[str, str] | None = Field(None, description="The cells that name its row, by column.")
     remedies: list[Remedy] = Field(default_factory=list, description="Any one of them.")
 
 
@@ -47,6 +50,8 @@ class Problem(BaseModel):
     title: str = about("The kind, in words.", "The input is not valid")
     status: int = about("The HTTP status.", 422)
     detail: str = about("The cause.", "observations, row 1, column 'efficiency': 71 is out of ...")
+    code: Code
+    values: Values
     errors: list[Fault]
     open_week: int | None = Field(None, description="With `week-not-open`.")
     absent: list[str] | None = Field(None, description="With `agents-absent`.")

@@ -2,7 +2,15 @@
 
 from pydantic import BaseModel
 
-from vaxalloc.service.api.contract.replies.fields import AgentId, Id, Moment, NextCursor, about
+from vaxalloc.service.api.contract.replies.fields import (
+    AgentId,
+    Code,
+    Id,
+    Moment,
+    NextCursor,
+    Values,
+    about,
+)
 from vaxalloc.service.storage.history import Action
 from vaxalloc.service.storage.users import Role as _UserRole
 
@@ -30,6 +38,8 @@ class Event(BaseModel):
     week: int | None = about("The one that it concerns, or else the one that was open.", 1)
     action: Action = about("What kind of change it was.", "allocate")
     summary: str = about("For a person to read.", "Approved 2,000 doses for 3 places, by thompson.")
+    code: Code
+    values: Values
 
 
 class History(BaseModel):

@@ -12,6 +12,7 @@ from vaxalloc.service.api.contract.replies.fields import (
     DatedWeek,
     Doses,
     Efficiency,
+    Findings,
     Moment,
     Name,
     NodeId,
@@ -39,6 +40,7 @@ class Belief(BaseModel):
 class Beliefs(BaseModel):
     warnings: Warnings
     notes: Notes
+    findings: Findings
     beliefs: list[Belief]
 
 
@@ -133,6 +135,7 @@ class Allocation(DatedWeek):
     fixed: list[FixedPlace] = Field(description="The planner's own decisions.")
     warnings: Warnings
     notes: Notes
+    findings: Findings
     allocations: list[NodeAllocation]
 
 
@@ -168,6 +171,7 @@ class Basis(BaseModel):
     version: str = about("The version of vaxalloc that decided.", "1.0.0")
     warnings: Warnings
     notes: Notes
+    findings: Findings
     basis: list[NodeBasis]
 
 
@@ -185,6 +189,7 @@ class Deliveries(BaseModel):
     overspent: bool = about("Whether the doses cost more than was available.", False)
     warnings: Warnings
     notes: Notes
+    findings: Findings
     deliveries: list[Delivery]
 
 
@@ -204,6 +209,7 @@ class Observations(Outcomes):
     uncounted: list[str] = about("Observed nodes that have dropped out of the deliveries.", [])
     warnings: Warnings
     notes: Notes
+    findings: Findings
 
 
 class Totals(BaseModel):
@@ -238,6 +244,7 @@ class ClosedWeek(DatedWeek):
     totals: Totals
     warnings: Warnings
     notes: Notes
+    findings: Findings
     transfers: list[Transfer] = sometimes("In a dry run: those that make the budgets.")
     budgets: list[AgentBudget] = Field(description="For the next week.")
 
