@@ -67,7 +67,7 @@ def _has_places_written_once(table: Table) -> bool:
 
 def _check_range(table: Table, column: Column) -> None:
     values = table.numbers[column.name]
-    limits = "" if "from" in column.meaning else f", from {column.low:g} to {column.high:g}"
+    limits = "" if column.states_range else f", from {column.low:g} to {column.high:g}"
     table.fault(
         (values < column.low) | (values > column.high),
         column.name,

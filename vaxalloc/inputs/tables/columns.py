@@ -3,13 +3,19 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from vaxalloc.messages import Message
+
 LONGEST_TEXT = 200
+
+
+class _Sliced(Message):  # TRANSITION
+    def __getitem__(self, part: int | slice) -> str:
+        return str(self)[part]
 
 
 @dataclass(frozen=True)
 class Column:
     name: str
-    meaning: str
     example: str | float
     kind: Literal["id", "text", "date", "number"] = "number"
     low: float = 0
@@ -17,6 +23,15 @@ class Column:
     required: bool = False
     # A heading that merely resembles the name is no mistake, since files have such columns anyway.
     common: bool = False
+    # The catalogue describes a column under its name, or under this where a name has two senses.
+    sense: str = ""
+    states_range: bool = False  # Whether that description already gives `low` and `high`.
+
+    @property
+    def meaning(self) -> Message:
+        """What the column holds, as a phrase that can follow "give"."""
+        meaning = Message("column-meaning", column=self.sense or self.name)
+        return _Sliced(meaning.code, **meaning.values)  # TRANSITION
 
     def needed(self) -> "Column":
         return replace(self, required=True)
@@ -57,47 +72,39 @@ class Layout:
         return replace(self, columns=tuple(columns))
 
 
-NODE = Column("node", "the node's id", "north", "id", required=True)
-AGENT = Column("agent", "the agent's id", "FR", "id")
-NAME = Column("name", "a name to show", "North", "text")
-LATITUDE = Column("latitude", "degrees north, from -90 to 90", 48.9, low=-90, high=90)
-LONGITUDE = Column("longitude", "degrees east, from -180 to 360", 2.4, low=-180, high=360)
-INFECTED = Column("infected", "the number of infected people", 250)
-RECOVERED = Column("recovered", "the number of people recovered or protected by a dose", 0)
-DEAD = Column("dead", "the number of dead people", 0)
-BETA = Column("beta", "the transmission rate per week, from 0 to 50", 0.35, high=50)
-GAMMA = Column("gamma", "the recovery rate per week, from 0 to 50", 0.27, high=50)
-FATALITY = Column("fatality", "the share of the infected who die, from 0 to 1", 0.01, high=1)
-R0 = Column("r0", "how many one case infects if none is immune, to 50", 1.3, high=50, common=True)
-DAYS = Column(
-    "infectious_days",
-    "how long a case lasts, from 0.14 to 3650",
-    8,
-    low=0.14,
-    high=3650,
-    common=True,
-)
-GROUP = Column("group", "the group's id", "80+", "id", common=True)
-DOSES = Column("doses", "the number of doses", 800, required=True)
+NODE = Column("node", "north", "id", required=True)
+AGENT = Column("agent", "FR", "id")
+NAME = Column("name", "North", "text")
+LATITUDE = Column("latitude", 48.9, low=-90, high=90, states_range=True)
+LONGITUDE = Column("longitude", 2.4, low=-180, high=360, states_range=True)
+INFECTED = Column("infected", 250)
+RECOVERED = Column("recovered", 0)
+DEAD = Column("dead", 0)
+BETA = Column("beta", 0.35, high=50, states_range=True)
+GAMMA = Column("gamma", 0.27, high=50, states_range=True)
+FATALITY = Column("fatality", 0.01, high=1, states_range=True)
+R0 = Column("r0", 1.3, high=50, common=True)
+DAYS = Column("infectious_days", 8, low=0.14, high=3650, common=True, states_range=True)
+GROUP = Column("group", "80+", "id", common=True)
+DOSES = Column("doses", 800, required=True)
 
 
 def _link(end: str, example: tuple[str, str]) -> tuple[Column, Column]:
     return (
-        Column("origin", f"the id of the {end} left", example[0], "id", required=True),
-        Column("destination", f"the id of the {end} reached", example[1], "id", required=True),
+        Column("origin", example[0], "id", required=True, sense=f"origin-{end}"),
+        Column("destination", example[1], "id", required=True, sense=f"destination-{end}"),
     )
 
 
 def _prior(name: str) -> Column:
-    meaning = f"the Beta belief's starting {name[-1]}, from 1e-6 to 1e9"
-    return Column(name, meaning, 1, low=1e-6, high=1e9)
+    return Column(name, 1, low=1e-6, high=1e9, states_range=True)
 
 
 NODES = Layout(
     "nodes",
     (
         NODE,
-        Column("population", "the number of people", 50000, required=True),
+        Column("population", 50000, required=True),
         AGENT,
         NAME,
         LATITUDE,
@@ -108,7 +115,7 @@ NODES = Layout(
         BETA,
         GAMMA,
         FATALITY,
-        Column("cost", "the budget one dose takes, from 1e-6 to 1e6", 1, low=1e-6, high=1e6),
+        Column("cost", 1, low=1e-6, high=1e6, states_range=True),
         _prior("prior_a"),
         _prior("prior_b"),
         R0,
@@ -120,38 +127,32 @@ AGENTS = Layout(
     "agents",
     (
         AGENT.needed(),
-        Column("capacity", "the share of the population dosed per week", 0.02, high=1000),
-        Column("doses", "the number of doses per week", 1000),
-        Column("gdp_per_capita", "GDP per head in US dollars", 40000, high=1e7),
+        Column("capacity", 0.02, high=1000),
+        Column("doses", 1000, sense="weekly-doses"),
+        Column("gdp_per_capita", 40000, high=1e7),
         NAME,
         BETA,
         GAMMA,
         FATALITY,
-        Column("infected_share", "the share infected at the start, from 0 to 1", 0.005, high=1),
+        Column("infected_share", 0.005, high=1, states_range=True),
         R0,
         DAYS,
-        Column("case_fatality", "deaths for each reported case, from 0 to 1", 0.02, high=1),
-        Column(
-            "reported_share",
-            "the share of infections that is reported, from 1e-6 to 1",
-            0.1,
-            low=1e-6,
-            high=1,
-        ),
-        Column("days_to_death", "from a case's report to its death, from 0 to 60", 2, high=60),
+        Column("case_fatality", 0.02, high=1, states_range=True),
+        Column("reported_share", 0.1, low=1e-6, high=1, states_range=True),
+        Column("days_to_death", 2, high=60, states_range=True),
     ),
     key=("agent",),
 )
 FLOWS = Layout(
     "flows",
-    (*_link("node", ("north", "south")), Column("flow", "people per week", 300, required=True)),
+    (*_link("node", ("north", "south")), Column("flow", 300, required=True)),
     wide=("destination",),
     value="flow",
 )
 AIRPORTS = Layout(
     "airports",
     (
-        Column("airport", "the airport's id", "CDG", "id", required=True),
+        Column("airport", "CDG", "id", required=True),
         LATITUDE.needed(),
         LONGITUDE.needed(),
     ),
@@ -161,7 +162,7 @@ ROUTES = Layout(
     "routes",
     (
         *_link("airport", ("CDG", "NCE")),
-        Column("passengers", "passengers per week", 900, required=True),
+        Column("passengers", 900, required=True),
     ),
     wide=("destination",),
     value="passengers",
@@ -171,12 +172,12 @@ GROUPS = Layout(
     (
         GROUP.needed(),
         NAME,
-        Column("from_age", "the youngest age in it, from 0 to 120", 80, high=120),
+        Column("from_age", 80, high=120, states_range=True),
         FATALITY,
-        Column("susceptibility", "how easily it is infected, from 0 to 1000", 1, high=1000),
-        Column("uptake", "the share who can and will be vaccinated, from 0 to 1", 0.9, high=1),
-        Column("priority", "its place in the order, where 1 comes first", 1, high=1e4),
-        Column("share", "its share of a node's people, from 0 to 1", 0.05, high=1),
+        Column("susceptibility", 1, high=1000, states_range=True),
+        Column("uptake", 0.9, high=1, states_range=True),
+        Column("priority", 1, high=1e4),
+        Column("share", 0.05, high=1, states_range=True),
     ),
     key=("group",),
 )
@@ -185,9 +186,9 @@ PEOPLE = Layout(
     (
         NODE,
         GROUP.needed(),
-        Column("population", "the number of people", 2500, required=True),
-        Column("vaccinated", "the number vaccinated before the campaign", 0, common=True),
-        Column("sex", "the sex, where a file has a row for each", "F", "text", common=True),
+        Column("population", 2500, required=True),
+        Column("vaccinated", 0, common=True),
+        Column("sex", "F", "text", common=True),
         replace(NAME, common=True),
     ),
     key=("node", "group", "sex"),
@@ -198,10 +199,8 @@ CONTACTS = Layout(
     "contacts",
     (
         GROUP.needed(),
-        Column("other", "the id of the group that is met", "0-19", "id", required=True),
-        Column(
-            "contacts", "how many of the other group one person meets", 0.4, high=1e6, required=True
-        ),
+        Column("other", "0-19", "id", required=True),
+        Column("contacts", 0.4, high=1e6, required=True),
     ),
     key=("group", "other"),
     wide=("other",),
@@ -216,7 +215,7 @@ COMPARTMENTS = Layout(
     "compartments",
     (
         NODE,
-        Column("susceptible", "the number of susceptible people", 49750),
+        Column("susceptible", 49750),
         INFECTED,
         RECOVERED,
         DEAD,
@@ -230,7 +229,7 @@ DELIVERIES = Layout(
         NODE,
         DOSES,
         GROUP,
-        Column("second_doses", "how many of the doses were second ones", 0, common=True),
+        Column("second_doses", 0, common=True),
     ),
     key=("node", "group"),
     ignored=(
@@ -259,8 +258,8 @@ FIXED = Layout(
     "fixed",
     (
         NODE,
-        replace(DOSES, meaning="the doses to give there, or 0 to leave it out", example=0),
-        Column("reason", "why, in a few words", "Cannot be reached", "text", required=True),
+        replace(DOSES, sense="fixed-doses", example=0),
+        Column("reason", "Cannot be reached", "text", required=True),
     ),
     key=("node",),
     ignored=("name",),
@@ -269,29 +268,16 @@ OBSERVATIONS = Layout(
     "observations",
     (
         NODE,
-        Column(
-            "efficiency",
-            "a share from 0 to 1 (in a file, 71% will do)",
-            0.71,
-            high=1,
-            required=True,
-        ),
-        Column(
-            "sample",
-            "how many people it rests on, from 1e-6 to 1e9",
-            200,
-            low=1e-6,
-            high=1e9,
-            common=True,
-        ),
+        Column("efficiency", 0.71, high=1, required=True, states_range=True),
+        Column("sample", 200, low=1e-6, high=1e9, common=True, states_range=True),
     ),
     key=("node",),
 )
 SUPPLY = Layout(
     "supply",
     (
-        Column("week", "the week's number, from 1", 3, "date"),
-        Column("date", "a day of that week instead", "2027-01-18", "date", common=True),
+        Column("week", 3, "date", sense="supply-week", states_range=True),
+        Column("date", "2027-01-18", "date", common=True, sense="supply-date"),
         replace(DOSES, high=1e18),
     ),
     key=("date",),
@@ -300,31 +286,12 @@ SURVEILLANCE = Layout(
     "surveillance",
     (
         NODE,
-        Column("date", "a day, or a week such as 2027-W01", "2027-01-03", "date"),
-        Column(
-            "week",
-            "the campaign's week instead, where 0 is the last before it",
-            0,
-            "date",
-            common=True,
-        ),
-        Column(
-            "year",
-            "the year, if `week` counts a calendar's weeks instead",
-            2027,
-            "date",
-            common=True,
-        ),
-        Column("cases", "the number of new cases", 120, low=-1e12),
-        Column("deaths", "the number of new deaths", 2, low=-1e12),
-        Column(
-            "days",
-            "how many days it covers up to its date, from 1 to 366",
-            7,
-            low=1,
-            high=366,
-            common=True,
-        ),
+        Column("date", "2027-01-03", "date"),
+        Column("week", 0, "date", common=True),
+        Column("year", 2027, "date", common=True),
+        Column("cases", 120, low=-1e12),
+        Column("deaths", 2, low=-1e12),
+        Column("days", 7, low=1, high=366, common=True, states_range=True),
     ),
     key=("node", "date"),
     wide=("date", "node"),
@@ -335,7 +302,7 @@ LINE_LIST = Layout(
     "surveillance",
     (
         *SURVEILLANCE.without("cases", "deaths", "days").columns,
-        Column("died", "the day of death, or the outcome", "2027-01-05", "date", common=True),
+        Column("died", "2027-01-05", "date", common=True),
     ),
     key=("node", "date"),
 )

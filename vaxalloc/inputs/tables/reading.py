@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from vaxalloc.core.surveillance.counts import Measure
+from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, Remedy
 
 Decimal = Literal[".", ","]
@@ -79,12 +80,13 @@ class Sheet:
 class UnreadableError(Exception):
     """A file cannot be read as a table. The message says what would help."""
 
-    def __init__(self, message: str, *remedies: Remedy) -> None:
+    def __init__(self, message: Message, *remedies: Remedy) -> None:
         super().__init__(message)
-        self.remedies = remedies
+        self.message, self.remedies = message, remedies
 
     def fault(self, table: str) -> Fault:
-        return Fault(f"the file cannot be read: {self}", table=table, remedies=self.remedies)
+        message = Message("file-unreadable", reason=self.message)
+        return Fault(message, table=table, remedies=self.remedies)
 
 
 def as_text(cell: object) -> str:

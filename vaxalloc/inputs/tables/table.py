@@ -11,8 +11,8 @@ import numpy as np
 
 from vaxalloc.core.arrays import Bools, Floats, Ints
 from vaxalloc.inputs.tables.columns import WORLD, Layout
-from vaxalloc.messages import Message, Some, some
-from vaxalloc.problems import Fault, Findings, Remedy, first_of, listing, nearest, quote, shorten
+from vaxalloc.messages import Message, Some, shorten, some
+from vaxalloc.problems import Fault, Findings, Remedy, closest, first_of
 
 _MOST_CHOICES = 1000
 
@@ -119,18 +119,19 @@ class Table:
         return (self.texts[column][index] or None) if column in self.texts else None
 
     def look_up(
-        self, column: str, positions: Mapping[str, int], what: str, names: Sequence[str] = ()
+        self, column: str, positions: Mapping[str, int], what: Message, names: Sequence[str] = ()
     ) -> Ints:
         """The position of each id in a column. An unknown one is a fault, and gives -1.
 
-        `names` are in the order of `positions`.
+        `what` is a phrase for a known id, such as "one of the nodes". `names` are in the order of
+        `positions`.
         """
 
-        def hint(id_: str) -> str:
+        def why(id_: str) -> Message:
             if id_ in names:
-                twins = [quote(k) for k, name in zip(positions, names, strict=False) if name == id_]
-                return f" (it is the name of {listing(twins)}; give the id)"
-            return nearest(id_, positions)
+                twins = [k for k, name in zip(positions, names, strict=False) if name == id_]
+                return Message("name-in-place-of-id", value=id_, among=what, ids=some(twins))
+            return Message("unknown-id", value=id_, among=what, nearest=closest(id_, positions))
 
         skippable = column in ("node", "origin", "destination") and self.layout.name != "routes"
         ids = self.text(column)
@@ -141,7 +142,7 @@ class Table:
         self.fault(
             (found < 0) & np.array([*map(bool, ids)], dtype=bool),  # a missing one has its fault
             column,
-            lambda i: f"{quote(ids[i])} is not {what}{hint(ids[i])}",
+            lambda i: why(ids[i]),
             None,
             *remedies,
         )
@@ -167,5 +168,5 @@ def _renamings(ids: list[str], positions: Mapping[str, int], names: Sequence[str
     return [Remedy("rename", choices(id_), id_) for id_ in unknown]
 
 
-def unknown_column(name: str, known: Collection[str]) -> str:
-    return f"unknown column{nearest(name, known)}; the columns are {', '.join(known)}"
+def unknown_column(name: str, known: Collection[str]) -> Message:
+    return Message("unknown-column", nearest=closest(name, known), columns=[*known])
