@@ -5,6 +5,7 @@ services:
     environment:
       VAXALLOC_DATABASE: postgresql://vaxalloc@database/vaxalloc
       VAXALLOC_ADMIN_TOKEN: ${VAXALLOC_ADMIN_TOKEN:?choose a long random token}
+      VAXALLOC_CORS_ORIGINS: ${VAXALLOC_CORS_ORIGINS:-}
       PGPASSWORD: ${POSTGRES_PASSWORD:?choose a password}
     ports:
       - "127.0.0.1:8000:8000"

@@ -22,6 +22,7 @@ from vaxalloc.service.api.admission.watching import Watch
 from vaxalloc.service.api.contract import spec
 from vaxalloc.service.api.middleware import errors
 from vaxalloc.service.api.middleware.conventions import Conventions
+from vaxalloc.service.api.middleware.cross_origin import CrossOrigin
 from vaxalloc.service.api.middleware.language import Language, load_catalogue
 from vaxalloc.service.api.middleware.monitoring import Metrics, Monitor
 from vaxalloc.service.api.routes import (
@@ -42,6 +43,7 @@ from vaxalloc.service.api.routes import (
 )
 from vaxalloc.service.api.routes import weeks as week_routes
 from vaxalloc.service.api.routes import worlds as world_routes
+from vaxalloc.service.logs import log
 from vaxalloc.service.settings import Settings
 from vaxalloc.service.storage import migrate, tokens, worlds
 from vaxalloc.service.storage.database import Database
@@ -71,7 +73,8 @@ def prepare(settings: Settings) -> Context:
     else:
         token = tokens.coordinator_token(database, token_file(settings, database))
     loaded = worlds.WorldCache(database, settings.cached_worlds)
-    return Context(settings, database, tokens.digest(token), loaded, Turns(database), Watch())
+    watch = Watch(settings.wait_seconds)
+    return Context(settings, database, tokens.digest(token), loaded, Turns(database), watch)
 
 
 def _end_waits_on_signals(watch: Watch) -> None:
@@ -92,6 +95,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         app.state.context = context = prepare(settings or Settings())
+        for warning in context.settings.warnings():
+            log.warning(warning)
         current_default_thread_limiter().total_tokens = READERS
         if threading.current_thread() is threading.main_thread():  # the process is ours
             _end_waits_on_signals(context.watch)
@@ -139,6 +144,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.state.metrics = Metrics()
     app.add_middleware(Conventions)
     app.add_middleware(Monitor, metrics=app.state.metrics)
+    app.add_middleware(CrossOrigin)  # It is outside Monitor, so that a page can read a 500 too.
     app.add_middleware(Language)
     app.openapi = cache(partial(spec.build, app))  # type: ignore[method-assign]
     return app

@@ -69,7 +69,7 @@ def test_etags_may_come_on_several_lines(any_api):
     assert (unchanged.status_code, unchanged.headers["ETag"], unchanged.text) == (304, tag, "")
     ok(send("GET", "If-None-Match", '"old"'))
     refused(send("PATCH", "If-None-Match", "*"), 412, "stale-etag")
-    refused(send("PATCH", "If-Match", '"old"', f"W/{tag}"), 412, "stale-etag")
+    refused(send("PATCH", "If-Match", '"old"', 'W/"old"'), 412, "stale-etag")
     assert ok(send("PATCH", "If-Match", '"old"', tag))["policy"] == "none"
 
 

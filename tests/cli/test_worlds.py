@@ -22,7 +22,7 @@ def test_check_says_how_well_travel_meets_the_assumptions(tmp_path):
 @pytest.mark.parametrize(
     ("name", "content", "words"),
     [
-        ("nodes.csv", "node,population\na,x\nb,-1", ["row 2, column population", "row 3"]),
+        ("nodes.csv", "node,population\na,x\nb,-1", ["row 2, column 'population'", "row 3"]),
         ("flow.csv", "", ["Call it flows.csv"]),
         ("Nodes.XLSX", "", ["has both"]),
         ("options.json", '{"columns": {"nodes": {"PMUN": "population"}}}', ["our name first"]),

@@ -8,6 +8,7 @@ import pytest
 
 from tests import worlds
 from tests.campaigns import ADMIN
+from tests.findings import told
 from vaxalloc import Client, ServiceError, UnreachableError, simulate
 from vaxalloc.cli.local import free_port
 
@@ -42,9 +43,10 @@ def test_a_live_week_from_start_to_finish(client):
     assert client.close_week(campaign["id"], 1)["totals"]["doses"] == 8
     assert client.transfers(campaign["id"], 2) == []
     assert client.with_token(agent.rotate_token()).me()["campaign"] == campaign["id"]
-    with pytest.raises(ServiceError, match="replaced") as refusal:
+    with pytest.raises(ServiceError) as refusal:
         agent.get()
     assert (refusal.value.status, refusal.value.kind) == (401, "unauthenticated")
+    told(refusal.value.problem, "unknown-token")
 
 
 def test_losing_every_first_reply_does_nothing_twice(client, monkeypatch):

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from vaxalloc.messages import Message, Reader, current_reader
-from vaxalloc.service.api.middleware.language import best_language
+from vaxalloc.messages.choosing import best_language
 from vaxalloc.service.api.routes import operation
 
 

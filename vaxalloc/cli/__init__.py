@@ -19,6 +19,7 @@ from vaxalloc.cli import (
     weeks,
     worlds,
 )
+from vaxalloc.cli.language import Language, speak
 
 app = typer.Typer(
     help="Decide each week where scarce vaccine doses go.",
@@ -38,14 +39,17 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool,
         typer.Option(
             "--version", callback=_print_version, is_eager=True, help="Print the version."
         ),
     ] = False,
+    language: Language = None,
 ) -> None:
-    pass
+    if language:
+        speak(language, context)
 
 
 app.command()(demo.demo)

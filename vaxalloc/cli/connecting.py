@@ -10,6 +10,7 @@ import httpx
 import typer
 
 from vaxalloc import replies
+from vaxalloc.cli.language import asked_language
 from vaxalloc.cli.terminal import fail, plain_errors
 from vaxalloc.client.agent import AgentClient
 from vaxalloc.client.coordinator import Client
@@ -46,7 +47,8 @@ def connected(url: str, token: str | None, retry_seconds: float = 5) -> Iterator
         tokens = [token] if token else [*filter(str.strip, (file.read_text() for file in files))]
         if not tokens:
             fail("Give --token or VAXALLOC_TOKEN, or work in the folder where the service runs.")
-        with Client(url, tokens[0], retry_seconds=retry_seconds) as client:
+        language = asked_language.get()
+        with Client(url, tokens[0], retry_seconds=retry_seconds, language=language) as client:
             yield client if len(tokens) == 1 or _is_known(client) else client.with_token(tokens[1])
 
 

@@ -10,6 +10,7 @@ import typer
 
 from vaxalloc import replies
 from vaxalloc.cli.connecting import Token, connected
+from vaxalloc.cli.language import asked_language
 from vaxalloc.cli.local import as_plug_in, local_service
 from vaxalloc.cli.options import (
     Assignments,
@@ -40,7 +41,7 @@ def own_service(database: str | None = None, policy: str = "") -> Iterator[Clien
         plain_errors(),
         as_plug_in(policy) as environment,
         local_service(database, environment=environment) as service,
-        Client(service.url, service.token) as client,
+        Client(service.url, service.token, language=asked_language.get()) as client,
     ):
         yield client
 

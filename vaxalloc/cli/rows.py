@@ -1,5 +1,6 @@
 """Showing a reply's rows, or writing them to a file."""
 
+import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any
@@ -45,10 +46,14 @@ def show_rows(rows: Sequence[Mapping[str, Any]], file: Path | None) -> None:
         return
     columns = {name: [row[name] for row in rows] for name in rows[0]}
     if file:
+        if "values" in columns:
+            columns["values"] = [json.dumps(each, ensure_ascii=False) for each in columns["values"]]
         with plain_errors():
             write_new(file, file_of(file, columns))
         out.print(f"The {len(rows):,} rows are in {file}", soft_wrap=True)
         return
+    # A person reads the sentence that a message's code and values stand for.
+    columns = {name: cells for name, cells in columns.items() if name not in ("code", "values")}
     texts = [name for name, cells in columns.items() if any(isinstance(c, str) for c in cells)]
     numbers = [name for name, cells in columns.items() if name not in texts and {*cells} != {None}]
     show_table(texts, numbers, ([_shown(row[name]) for name in texts + numbers] for row in rows))

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from vaxalloc.cli.terminal import fail, out, plain_errors
+from vaxalloc.cli.terminal import err, fail, out, plain_errors
 
 if TYPE_CHECKING:
     from fastapi import FastAPI
@@ -101,6 +101,8 @@ def serve(
     with plain_errors(UnusableDatabaseError):
         context = prepare(settings)
     context.database.close()
+    for warning in settings.warnings():
+        err.print(f"Warning: {warning}", style="bold yellow")
     source = (
         "VAXALLOC_ADMIN_TOKEN" if settings.admin_token else token_file(settings, context.database)
     )

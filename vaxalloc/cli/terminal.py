@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 import shlex
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -20,6 +19,8 @@ from rich.table import Table
 
 from vaxalloc.client.files import TABLES
 from vaxalloc.client.transport import ServiceError, UnreachableError
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault, Problem
 
 # Without markup, a place called "[bold]" stays text.
 out = Console(markup=False, highlight=False, emoji=False)
@@ -59,25 +60,39 @@ def _remedy(table: str | None, option: str, name: str | None, choices: Sequence[
     return f"  Add --{option.replace('_', '-')}{text}{some}"
 
 
-def _refuse(kind: str, detail: str, faults: list[dict[str, Any]]) -> NoReturn:
+def _refuse(kind: str, problem: Mapping[str, Any]) -> NoReturn:
     hints = [
         _remedy(fault.get("table"), remedy["option"], remedy["name"], remedy["choices"])
-        for fault in faults
+        for fault in problem.get("errors", ())
         for remedy in fault.get("remedies", ())
     ]
-    fail(_explain(detail, faults), [_HINTS.get(kind, ""), *hints])
+    fail(_explain(problem), [_HINTS.get(kind, ""), *hints])
 
 
-def _explain(detail: str, faults: list[dict[str, Any]]) -> str:
+def _explain(problem: Mapping[str, Any]) -> str:
+    """A problem's detail or, where it has several faults, a line for each."""
+    faults = problem.get("errors", ())
     if len(faults) <= 1:
-        return detail
-    count = re.search(r"There are [\d,]+ faults in all", detail)
-    lines = [f"{count[0]}:" if count else "The input is not valid:"]
+        return str(problem["detail"])
+    # The detail of any other problem says more than its faults do. So does that of a service of
+    # version 1.2.0, which gives the number of all the faults nowhere else.
+    is_list = problem.get("code") == "faults"
+    lines = [
+        Message("fault-count", count=problem["values"]["count"]) if is_list else problem["detail"]
+    ]
     for fault in faults:
-        parts = [fault[key] for key in ("field", "table") if fault.get(key)]
-        parts += [f"{key} {fault[key]}" for key in ("row", "column") if fault.get(key)]
-        lines.append(f"  {', '.join(parts)}: {fault['message']}")
-    return "\n".join(lines)
+        place = {key: fault.get(key) for key in ("field", "table", "row", "column")}
+        lines.append(Fault(Message.from_json(fault["message"]), **place))
+    return "\n  ".join(map(str, lines))
+
+
+def _as_problem(error: Exception) -> dict[str, Any]:
+    """An error on this computer, in the form in which a service would have sent it."""
+    faults = [
+        asdict(fault) | {"message": str(fault.with_key())} for fault in getattr(error, "faults", ())
+    ]
+    coded = error.message.as_json() if isinstance(error, Problem) else {}
+    return {"detail": str(error), "errors": faults, **coded}
 
 
 @contextmanager
@@ -87,9 +102,9 @@ def plain_errors(*also: type[Exception]) -> Iterator[None]:
     try:
         yield
     except ServiceError as error:
-        _refuse(error.kind, str(error), error.problem.get("errors", []))
+        _refuse(error.kind, error.problem | {"detail": str(error)})
     except expected as error:
-        _refuse("", str(error), [asdict(fault) for fault in getattr(error, "faults", [])])
+        _refuse("", _as_problem(error))
 
 
 def need_extra(module: str, extra: str) -> None:
@@ -122,11 +137,13 @@ def describe_world(world: Mapping[str, Any], console: Console = err) -> None:
 
 
 def show_notes(reply: Mapping[str, Any], console: Console = err) -> None:
-    for note in reply["notes"]:
-        label, style = (
-            ("CHECK", "bold yellow") if note in reply.get("warnings", ()) else ("note", "dim")
-        )
-        console.print(f"  {label}: {note}", style=style, soft_wrap=True)
+    if "findings" in reply:
+        notes = [(each["message"], each["level"] == "warning") for each in reply["findings"]]
+    else:  # A service of version 1.2.0 lists each warning among the notes too.
+        notes = [(note, note in reply.get("warnings", ())) for note in reply["notes"]]
+    for sentence, is_warning in notes:
+        label, style = ("CHECK", "bold yellow") if is_warning else ("note", "dim")
+        console.print(f"  {label}: {sentence}", style=style, soft_wrap=True)
 
 
 def show_table(texts: list[str], numbers: list[str], rows: Iterable[list[str]]) -> None:

@@ -13,7 +13,8 @@ from urllib.parse import quote
 
 from vaxalloc import replies
 from vaxalloc.client.files import TableFile
-from vaxalloc.client.transport import Transport, as_json
+from vaxalloc.client.transport import ServiceError, Transport, as_json, own_refusal
+from vaxalloc.messages import Message
 
 Rows = Iterable[Mapping[str, Any]]
 
@@ -93,8 +94,18 @@ class AgentClient:
         return cast(replies.Agent, self._call("PATCH", body=body))
 
     def rotate_token(self) -> str:
-        """Replace the agent's tokens. Go on with `Client.with_token` and the one returned."""
-        return cast(replies.NewToken, self._call("POST", "token"))["token"]
+        """Replace the agent's tokens. Go on with `Client.with_token` and the one returned.
+
+        If the reply is lost, an agent's own token cannot ask again, since it has been replaced.
+        The `ServiceError` then has the code `new-token-lost`, and the coordinator must give one.
+        """
+        try:
+            return cast(replies.NewToken, self._call("POST", "token"))["token"]
+        except ServiceError as error:
+            if not (error.repeated and error.kind == "unauthenticated"):
+                raise
+            headers = self._transport.http.headers
+            raise own_refusal(401, error.kind, Message("new-token-lost"), headers) from error
 
     def nodes(self) -> list[replies.Node]:
         return cast(replies.Nodes, self._call("GET", "nodes"))["nodes"]

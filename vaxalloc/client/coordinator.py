@@ -28,14 +28,24 @@ class Client:
 
     A request that gets no answer, or finds the service busy, is sent again for up to
     `retry_seconds`; nothing is ever done twice. A refusal raises `ServiceError`.
+    `language`, such as "fr", is the language of the replies' sentences.
     """
 
     def __init__(
-        self, url: str, token: str, *, timeout_seconds: float = 300, retry_seconds: float = 30
+        self,
+        url: str,
+        token: str,
+        *,
+        timeout_seconds: float = 300,
+        retry_seconds: float = 30,
+        language: str | None = None,
     ) -> None:
+        if language and not (language.isascii() and language.isprintable()):
+            raise ValueError(f"The language must be a tag such as 'fr', not {language!r}.")
         http = httpx.Client(
             # httpx would send a URL's user and password in place of the token, and print them.
             base_url=httpx.URL(url).copy_with(userinfo=b""),
+            headers={"Accept-Language": language.strip()} if language else None,
             timeout=httpx.Timeout(timeout_seconds, connect=min(10, timeout_seconds)),
             limits=httpx.Limits(max_keepalive_connections=100),
             # A proxy named in the environment cannot reach this machine's loopback.
@@ -153,11 +163,19 @@ class Client:
         return AgentClient(self._transport, campaign, agent)
 
     def add_user(
-        self, campaign: str, name: str, role: str, *, agent: str | None = None
+        self,
+        campaign: str,
+        name: str,
+        role: str,
+        *,
+        agent: str | None = None,
+        idempotency_key: str | None = None,
     ) -> replies.NewUser:
         """A `viewer`, `planner` or `approver`. Keep its `token`: it is not shown again."""
         body = given(name=name, role=role, agent=agent)
-        return cast(replies.NewUser, self._call("POST", "campaigns", campaign, "users", json=body))
+        once = _once(idempotency_key)
+        reply = self._call("POST", "campaigns", campaign, "users", json=body, headers=once)
+        return cast(replies.NewUser, reply)
 
     def users(self, campaign: str) -> list[replies.User]:
         return cast(replies.Users, self._call("GET", "campaigns", campaign, "users"))["users"]

@@ -12,11 +12,17 @@ from typing import Any
 
 import httpx
 
+from vaxalloc.messages import Message, Reader, current_reader
+from vaxalloc.messages.choosing import language_for
+
 _TRY_AGAIN = {429, 502, 503, 504}
+_NEVER_SENT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout)
 
 
 class ServiceError(Exception):
     """The service refused a request. `problem` is its RFC 9457 reply."""
+
+    repeated = False  # Whether an earlier try, whose reply was lost, may have taken effect.
 
     def __init__(self, status: int, problem: dict[str, Any]) -> None:
         super().__init__(status, problem)
@@ -35,9 +41,23 @@ class UnreachableError(Exception):
     """No answer came. The request may or may not have taken effect, and can be sent again."""
 
 
+def own_refusal(status: int, kind: str, message: Message, headers: httpx.Headers) -> ServiceError:
+    """A problem that the service could not send, in the language that the headers ask for."""
+    earlier = current_reader.set(Reader(language_for(headers.get("accept-language"))))
+    try:
+        problem = {"type": f"urn:vaxalloc:problem:{kind}", "status": status, "detail": str(message)}
+    finally:
+        current_reader.reset(earlier)
+    return ServiceError(status, problem | message.as_json() | {"errors": []})
+
+
 def _refusal(reply: httpx.Response) -> ServiceError:
     if reply.headers.get("content-type", "").startswith("application/problem+json"):
         return ServiceError(reply.status_code, reply.json())
+    if reply.status_code == 413:  # The service's own refusals are all problems.
+        sent = reply.request.headers
+        message = Message("proxy-refused-size", bytes=int(sent.get("content-length", 0)))
+        return own_refusal(413, "too-large", message, sent)
     detail = f"{reply.url} answered {reply.status_code} {reply.reason_phrase}."
     return ServiceError(reply.status_code, {"detail": detail})
 
@@ -84,7 +104,7 @@ class Transport:
         if body is not None:
             options["content"] = as_json(body)
             headers["Content-Type"] = "application/json"
-        give_up_at = None
+        give_up_at, repeated = None, False
         for tries in count():
             pause = min(0.05 * 2 ** min(tries, 6), 2) * random.uniform(0.5, 1)
             failure: Exception
@@ -94,14 +114,17 @@ class Transport:
                 raise UnreachableError(f"Check the service's URL: {error}") from None
             except httpx.TransportError as error:
                 failure = UnreachableError(f"No answer from {self.http.base_url}: {error}")
+                repeated |= not isinstance(error, _NEVER_SENT)
             else:
-                # A repeated DELETE may find its own work done.
-                done = tries and method == "DELETE" and reply.status_code == 404
-                if reply.is_success or reply.status_code == 304 or done:
+                if reply.is_success or reply.status_code == 304:
                     break
-                failure = _refusal(reply)
+                failure = refusal = _refusal(reply)
+                refusal.repeated = repeated
+                if repeated and method == "DELETE" and refusal.kind == "not-found":
+                    break  # The earlier try has done the work.
                 if reply.status_code not in _TRY_AGAIN:
                     raise failure
+                repeated |= reply.status_code != 429 and refusal.problem.get("cause") != "busy"
                 pause += _seconds(reply.headers.get("retry-after", ""))
             give_up_at = give_up_at or time.monotonic() + self.retry_seconds
             if time.monotonic() + pause > give_up_at:

@@ -16,7 +16,8 @@ _EVERY = 0.1  # seconds
 
 
 class Watch:
-    def __init__(self) -> None:
+    def __init__(self, longest: float) -> None:
+        self._longest = longest  # No wait lasts more seconds, or a proxy would give up on it.
         self.stopping = False  # a shutdown need not wait for those who only wait
         self._campaigns: dict[str, tuple[Waiting, asyncio.Task[None]]] = {}
 
@@ -29,7 +30,7 @@ class Watch:
         waiting[changed] = agent, tag
         try:
             with suppress(TimeoutError):
-                await asyncio.wait_for(changed.wait(), seconds)
+                await asyncio.wait_for(changed.wait(), min(seconds, self._longest))
         finally:
             del waiting[changed]
 

@@ -16,9 +16,12 @@ def _listed(headers: Headers, name: str) -> list[str]:
 
 
 def has_tag(headers: Headers, name: str, etag: str) -> bool:
-    """Whether `If-Match` or `If-None-Match` names an ETag. Only the second takes a weak one."""
-    forms = {"*", etag} | ({f"W/{etag}"} if name == "if-none-match" else set())
-    return not forms.isdisjoint(_listed(headers, name))
+    """Whether `If-Match` or `If-None-Match` names an ETag, in its strong or its weak form.
+
+    RFC 9110 would have `If-Match` refuse the weak form. But a proxy that compresses a reply weakens
+    its ETag, and ours is a digest of the record, so both forms name the same thing.
+    """
+    return not {"*", etag, f"W/{etag}"}.isdisjoint(_listed(headers, name))
 
 
 def preferred(headers: Headers, offers: Mapping[str, str]) -> str:

@@ -7,41 +7,18 @@ from functools import lru_cache
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from vaxalloc.messages import Reader, current_reader
-from vaxalloc.messages.reader import DEFAULT_LANGUAGE, Wording
+from vaxalloc.messages.choosing import language_for
+from vaxalloc.messages.reader import Wording
 
-_RANGE = re.compile(r"([a-z0-9-]+|\*)\s*(?:;\s*q\s*=\s*(0(?:\.\d*)?|1(?:\.0*)?))?")
 _WORDING = re.compile(r'(?:^|,)\s*wording\s*=\s*"?(\w+)')
 _WORDINGS: dict[str, Wording] = {"planner": "planner", "paper": "paper"}
 _VARIES_WITH = (b"Accept-Language", b"Prefer")
 _LONGEST_HEADER = 500  # No browser sends more, and the cache of readers stays small.
 
 
-def best_language(accepted: str, offered: list[str]) -> str:
-    """The offered language that `Accept-Language` ranks highest, or else the first offered."""
-    ranges = filter(None, (_RANGE.fullmatch(item.strip()) for item in accepted.lower().split(",")))
-    ranked = [(found[1], float(found[2] or 1), -place) for place, found in enumerate(ranges)]
-
-    def rank(language: str) -> tuple[float, int, int]:
-        own = language.lower().replace("_", "-")
-        exact = [(quality, place) for tag, quality, place in ranked if tag == own]
-        # A reader of Canadian French gets French, unless French itself is refused.
-        akin = [(q, place) for tag, q, place in ranked if tag.split("-")[0] == own.split("-")[0]]
-        anything = [(quality, place) for tag, quality, place in ranked if tag == "*"]
-        if exact and not max(exact)[0]:
-            return -1, 0, 0
-        quality, place = max(akin or anything, default=(0, 0))
-        return (quality, place, bool(exact)) if quality else (0, 0, 0)
-
-    return max(offered, key=rank)
-
-
 @lru_cache(maxsize=256)
 def _reader(accepted: bytes, preferred: bytes) -> Reader:
-    language = DEFAULT_LANGUAGE
-    if accepted:
-        from vaxalloc.messages.catalogue import languages  # Its libraries would slow the start.
-
-        language = best_language(accepted.decode("latin-1"), languages())
+    language = language_for(accepted.decode("latin-1"))
     asked = _WORDING.search(preferred.decode("latin-1").lower())
     return Reader(language, _WORDINGS.get(asked[1] if asked else "", "program"))
 

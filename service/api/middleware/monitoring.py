@@ -5,14 +5,17 @@ import os
 import re
 import secrets
 import time
+from collections import Counter as Tally
 from http import HTTPMethod
 from pathlib import Path
 
 from prometheus_client import CollectorRegistry, Counter, Histogram, generate_latest, multiprocess
 from starlette.datastructures import Headers
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.types import Message as Event
 
-from vaxalloc.problems import Problem
+from vaxalloc.messages import Message
+from vaxalloc.problems import STATUSES, Problem
 from vaxalloc.service.api.middleware.errors import problem_reply
 from vaxalloc.service.logs import log, request_id
 from vaxalloc.service.storage import outages
@@ -41,6 +44,20 @@ class Metrics:
             registry=self._registry,
             buckets=_SECONDS,
         )
+        self.actions = Counter(
+            "vaxalloc_actions",
+            "Changes that were stored, by their action in the history.",
+            ["action"],
+            registry=self._registry,
+        )
+        self.refusals = Counter(
+            "vaxalloc_refusals",
+            "Problems that were sent, by kind, whatever their HTTP status.",
+            ["kind"],
+            registry=self._registry,
+        )
+        for kind in STATUSES:  # Prometheus sees the first of a kind only as a rise from zero.
+            self.refusals.labels(kind)
 
     def text(self) -> bytes:
         if "PROMETHEUS_MULTIPROC_DIR" not in os.environ:
@@ -63,7 +80,7 @@ class Monitor:
         request_id.set(own)
         started, answered = time.perf_counter(), False
 
-        async def answer(message: Message) -> None:
+        async def answer(message: Event) -> None:
             nonlocal answered
             if message["type"] == "http.response.start":
                 answered = True
@@ -75,17 +92,20 @@ class Monitor:
                 self._record(scope, message["status"], time.perf_counter() - started)
             await send(message)
 
+        async def refuse(problem: Problem) -> None:
+            scope.setdefault("state", {})["refusal"] = problem.kind
+            await problem_reply(problem)(scope, receive, answer)
+
         try:
             await self._app(scope, receive, answer)
         except asyncio.CancelledError:  # the time for a shutdown is up, and nothing was stored
             if answered:
                 raise
-            await problem_reply(outages.unavailable("shutting-down"))(scope, receive, answer)
+            await refuse(outages.unavailable("shutting-down"))
         except Exception:
             log.exception("the request failed")
             if not answered:
-                detail = f"The service's log has the cause, under the request id {own}."
-                await problem_reply(Problem("internal-error", detail))(scope, receive, answer)
+                await refuse(Problem("internal-error", Message("service-failed", request_id=own)))
 
     def _record(self, scope: Scope, status: int, seconds: float) -> None:
         method = scope["method"] if scope["method"] in HTTPMethod.__members__ else "other"
@@ -93,6 +113,12 @@ class Monitor:
         self._metrics.requests.labels(method, route, status).inc()
         self._metrics.seconds.labels(method, route).observe(seconds)
         fields = {"method": method, "route": route, "status": status, "seconds": round(seconds, 4)}
+        state = scope.get("state", {})
+        for action, times in Tally(state.get("actions", ())).items():
+            self._metrics.actions.labels(action).inc(times)
+        if kind := state.get("refusal"):
+            self._metrics.refusals.labels(kind).inc()
+            fields["refusal"] = kind
         # A token can be pasted into a URL by mistake, so ids are logged only once found to be ids.
-        fields |= scope.get("state", {}).get("logged", {})
+        fields |= state.get("logged", {})
         log.info("request", extra={"fields": fields})
