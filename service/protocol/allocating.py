@@ -19,8 +19,10 @@ from vaxalloc.core.state import State
 from vaxalloc.core.surveillance.estimates import Estimates
 from vaxalloc.core.week import Plan, decide, impact
 from vaxalloc.core.world import Bloc, World
-from vaxalloc.problems import Problem, counted
+from vaxalloc.messages import Message
+from vaxalloc.problems import Problem
 from vaxalloc.service.protocol import calendar, fixing, learning, reports, surveying
+from vaxalloc.service.protocol.lines import Lines
 from vaxalloc.service.storage import books, campaigns, creation, decisions, observations, weeks
 from vaxalloc.service.storage.campaigns import Agent, Campaign
 from vaxalloc.service.storage.changes import Change
@@ -93,19 +95,6 @@ def record(agent: Agent, week: int, budget: float, plan: Plan, by: Decider) -> D
     )
 
 
-def summary(campaign: Campaign, decision: Decision) -> str:
-    world, plan, own = campaign.world, decision.plan, campaign.blueprint.nodes_of(decision.agent)
-    doses = plan.fraction @ world.people[campaign.blueprint.cells_of(decision.agent)][plan.cells]
-    names, ids = campaign.blueprint.node_names, campaign.blueprint.node_ids
-    changes = (
-        f" {names[own.start + node] or ids[own.start + node]} was fixed at {fixed:,.0f}: {reason}"
-        + "." * (reason[-1] not in ".!?")
-        for node, fixed, reason in decision.fixed
-    )
-    places = counted(len(world.groups.nodes(plan.cells)), "place")
-    return f"{doses:,.0f} doses for {places}, by {decision.rules.policy}.{''.join(changes)}"
-
-
 def allocate(
     change: Change, week: int, rows: reports.Rows | None, by: Decider, fixed: reports.Rows | None
 ) -> tuple[Decision, bool]:
@@ -117,15 +106,16 @@ def allocate(
         return stored, False
     calendar.require_open(campaign, week, change.open_week)
     if stored:
-        way_out = "" if campaign.is_simulated else " To correct them, DELETE the allocation first."
-        detail = (
-            f"Week {week} was allocated "
-            f"{'with other fixed places' if same else 'from other compartments'}.{way_out}"
+        detail = Message(
+            "allocated-otherwise",
+            week=week,
+            differs="fixed" if same else "compartments",
+            live=not campaign.is_simulated,
         )
         raise Problem("already-allocated", detail)
     decision, _ = propose(change, change.agent, week, rows, by, fixed=fixed)
     decisions.add(change, campaign, [decision])
-    change.tell("allocate", f"Approved {summary(campaign, decision)}", week)
+    change.tell("allocate", Lines(campaign, decision.agent).allocation(decision, "approved"), week)
     return replace(decision, approved_by=change.user), True
 
 
@@ -195,21 +185,14 @@ def propose(
 def withdraw(change: Change, week: int) -> None:
     campaign, agent = change.campaign, change.agent
     if campaign.is_simulated:
-        raise Problem(
-            "wrong-campaign-kind",
-            "An allocation in a simulated campaign stands, since its outcomes can be read at once.",
-        )
+        raise Problem("wrong-campaign-kind", Message("simulated-allocation-stands"))
     calendar.require_open(campaign, week, change.open_week)
     decision = calendar.require_decision(change.tx, campaign, week, agent.position, to_read=True)
     observed = observations.of_week(change.tx, campaign, agent, week)
     if Journal.of(change).deliveries(week) or len(observed.nodes):
-        raise Problem(
-            "allocation-in-use",
-            f"Week {week} has deliveries or observations. Withdraw those "
-            f"first, or send new deliveries.",
-        )
+        raise Problem("allocation-in-use", Message("allocation-in-use", week=week))
     decisions.remove(change, campaign, decision)
-    told = f"Withdrew what {decision.approved_by} had approved: {summary(campaign, decision)}"
+    told = Lines(campaign, decision.agent).allocation(decision, "withdrawn")
     change.tell("withdraw-allocation", told, week)
 
 
@@ -218,7 +201,9 @@ def rested_on(tx: Connection, campaign: Campaign, decision: Decision) -> State:
     return State(decision.as_reported(state.compartments), decision.register or state.register)
 
 
-def replay(tx: Connection, campaign: Campaign, decision: Decision) -> tuple[Knowledge, str | None]:
+def replay(
+    tx: Connection, campaign: Campaign, decision: Decision
+) -> tuple[Knowledge, Message | None]:
     """What a stored decision was based on and, if deciding again gives another, the reason."""
     then = replace(campaigns.load_agent(tx, campaign, decision.agent), reports=decision.reports)
     survey = surveying.survey(tx, campaign, then, decision.week)
@@ -237,12 +222,12 @@ def replay(tx: Connection, campaign: Campaign, decision: Decision) -> tuple[Know
     try:
         again, plan = plan_for(basis), decision.plan
     except PolicyError as error:
-        return basis, str(error)
+        return basis, error.message
     if np.array_equal(again.cells, plan.cells) and np.allclose(
         again.fraction, plan.fraction, rtol=0, atol=1e-9
     ):
         return basis, None
-    differs = f"'{decision.rules.policy}' now decides otherwise from the same basis"
-    if decision.version != decisions.VERSION:
-        return basis, f"Version {decision.version} made this decision, and {differs}."
-    return basis, f"The policy {differs}."
+    policy, version = decision.rules.policy, decision.version
+    if version != decisions.VERSION:
+        return basis, Message("version-decided-otherwise", version=version, policy=policy)
+    return basis, Message("policy-decides-otherwise", policy=policy)

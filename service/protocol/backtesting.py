@@ -12,7 +12,7 @@ from vaxalloc import plugins
 from vaxalloc.core.backtest import WEEKS_BEFORE, backtest, starts_in
 from vaxalloc.core.epidemic.outside import Outside
 from vaxalloc.core.learning.beliefs import Evidence
-from vaxalloc.problems import Alert
+from vaxalloc.messages import Finding, note, warning
 from vaxalloc.service.protocol import allocating, surveying
 from vaxalloc.service.storage import weeks
 from vaxalloc.service.storage.campaigns import Agent, Campaign
@@ -27,16 +27,12 @@ def run(
     week: int,
     policies: Sequence[str],
     budget: float,
-) -> tuple[list[dict[str, Any]], list[str]]:
+) -> tuple[list[dict[str, Any]], list[Finding]]:
     """A row for each policy, and notes."""
     survey, rules, world = surveying.survey(tx, campaign, agent, week), agent.rules, campaign.world
     counts = survey.estimates.reported if survey else None
     if not counts or not (starts := starts_in(counts, rules.horizon)):
-        note = (
-            f"Too little history for a backtest. It needs {WEEKS_BEFORE} weeks of counts with a "
-            f"case in them, and counts for the horizon of {rules.horizon} weeks after those."
-        )
-        return [], [Alert(note)]
+        return [], [warning("backtest-lacks-history", weeks=WEEKS_BEFORE, horizon=rules.horizon)]
     bloc, first = world.bloc([agent.position]), weeks.load_state(tx, campaign, 1, world.everyone)
     fresh = allocating.knowledge(
         campaign,
@@ -62,9 +58,7 @@ def run(
     ]
     first_week = week - len(counts.cases)
     notes = [
-        f"Decided at weeks {first_week + starts[0]} to {first_week + starts[-1]}, each as the "
-        "campaign's first, and scored by direct protection. Their horizons overlap, so a small "
-        "lead can be chance."
+        note("backtest-weeks", first_week=first_week + starts[0], last_week=first_week + starts[-1])
     ]
-    notes += [f"{_EVEN} spreads its doses evenly, without coverage."] * bool(rules.coverage)
+    notes += [note("backtest-without-coverage", policy=_EVEN)] * bool(rules.coverage)
     return rows, notes

@@ -3,6 +3,7 @@
 from sqlalchemy import Connection
 
 from vaxalloc.core.arrays import Ints
+from vaxalloc.messages import Message
 from vaxalloc.problems import Problem
 from vaxalloc.service.storage import campaigns, decisions
 from vaxalloc.service.storage.campaigns import Campaign
@@ -13,9 +14,9 @@ from vaxalloc.service.storage.journal import Journal
 def not_open(campaign: Campaign, week: int, open_week: int) -> Problem:
     last = campaign.terms.weeks
     if open_week > last:
-        detail = f"Week {week} is not open: the campaign finished with week {last}."
+        detail = Message("campaign-finished", week=week, last_week=last)
         return Problem("week-not-open", detail, extra={"open_week": None})
-    detail = f"Week {week} is not open: the open week is {open_week}."
+    detail = Message("week-not-open", week=week, open_week=open_week)
     return Problem("week-not-open", detail, extra={"open_week": open_week})
 
 
@@ -27,7 +28,7 @@ def require_open(campaign: Campaign, week: int, open_week: int) -> None:
 def require_begun(tx: Connection, campaign: Campaign, week: int) -> None:
     open_week = campaigns.open_week(tx, campaign)
     if week > open_week:
-        raise Problem("not-found", f"Week {week} has not begun: the latest is {open_week}.")
+        raise Problem("not-found", Message("week-not-begun", week=week, open_week=open_week))
 
 
 def require_decision(
@@ -36,10 +37,8 @@ def require_decision(
     """An agent's allocation. Lacking one is a 404 to a reader, and a conflict to anybody else."""
     decision = decisions.load(tx, campaign, week, agent)
     if decision is None:
-        detail = (
-            f"Agent '{campaign.blueprint.agent_ids[agent]}' has no allocation for week {week}. "
-            f"The campaign is at week {campaigns.open_week(tx, campaign)}."
-        )
+        id_, open_week = campaign.blueprint.agent_ids[agent], campaigns.open_week(tx, campaign)
+        detail = Message("no-allocation", agent=id_, week=week, open_week=open_week)
         raise Problem("not-found" if to_read else "not-allocated", detail)
     return decision
 

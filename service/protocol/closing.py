@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
@@ -14,7 +14,8 @@ from vaxalloc.core.books.stock import Budgets
 from vaxalloc.core.learning.beliefs import Evidence, believe
 from vaxalloc.core.vaccine import lead_of
 from vaxalloc.core.week import Totals, close
-from vaxalloc.problems import Problem, counted, listing, quote
+from vaxalloc.messages import Finding, Message, some, warning
+from vaxalloc.problems import Problem
 from vaxalloc.service.protocol import (
     absent_agents,
     allocating,
@@ -23,6 +24,7 @@ from vaxalloc.service.protocol import (
     reports,
     surveying,
 )
+from vaxalloc.service.protocol.lines import Lines
 from vaxalloc.service.storage import (
     books,
     campaigns,
@@ -46,7 +48,7 @@ class Closed:
     totals: Totals
     budgets: Budgets  # for the next week
     transfers: Arrays  # that made them
-    notes: list[str]
+    notes: list[Finding]
 
 
 def close_week(change: Change, week: int, absent: Absent) -> Closed:
@@ -68,8 +70,7 @@ def close_week(change: Change, week: int, absent: Absent) -> Closed:
         ids = [world.agent_ids[agent.position] for agent in missing]
         raise Problem(
             "agents-absent",
-            f"Week {week} is waiting for {listing(ids)}. "
-            'To close it anyway, set "absent" to "decide" or "skip".',
+            Message("agents-absent", week=week, agents=some(ids)),
             extra={"absent": ids},
         )
 
@@ -87,7 +88,7 @@ def close_week(change: Change, week: int, absent: Absent) -> Closed:
         made = absent_agents.decide_for(change, week, missing, state, evidence, budget)
         decisions.add(change, campaign, [*made.values()])
         for decision in made.values():
-            told = f"Approved at the close: {allocating.summary(campaign, decision)}"
+            told = Lines(campaign, decision.agent).allocation(decision, "approved-at-close")
             change.tell("allocate", told, week, decision.agent)
         decided |= made
         if campaign.truth:
@@ -131,14 +132,14 @@ def close_week(change: Change, week: int, absent: Absent) -> Closed:
         np.array(standing),
     )
     campaigns.set_open_week(change, campaign, week + 1)
-    skipped = f", with no plan for {counted(len(missing), 'agent')}" * (len(decided) < len(agents))
-    change.tell("close", f"Closed week {week}{skipped}.", week)
+    skipped = [world.agent_ids[a.position] for a in missing if a.position not in decided]
+    change.tell("close", Message("week-closed", week=week, skipped=some(skipped)), week)
     return Closed(closing.totals, closing.budgets, weeks.gifts(closing.transfers), notes)
 
 
 def _reported(
     change: Change, week: int, decided: Mapping[int, Decision]
-) -> tuple[dict[int, Report], dict[int, list[str]], Floats | None]:
+) -> tuple[dict[int, Report], dict[int, list[Finding]], Floats | None]:
     """By agent: the compartments that it reported or that its counts give, and notes on them.
 
     Also, if there are any counts, each node's growth by them.
@@ -161,8 +162,11 @@ def _reported(
         )
         notes = survey.notes() if survey else []
         if decision:
+            known = _known_when_deciding(change, decision)
             remarks[position] += [
-                f"Since it allocated: {n}" for n in notes if str(n) not in map(str, decision.notes)
+                warning("since-allocation", finding=each.message)
+                for each in notes
+                if each not in known
             ]
         else:  # skipped, but its counts still count
             reported[position], remarks[position] = Report.of_all(state.compartments), notes
@@ -170,16 +174,28 @@ def _reported(
     return reported, remarks, None if np.isnan(growth).all() else growth
 
 
-def _notes(campaign: Campaign, remarks: Mapping[int, Sequence[str]], budgets: Budgets) -> list[str]:
+def _known_when_deciding(change: Change, decision: Decision) -> Sequence[Finding]:
+    """A decision's notes. Sentences from before format 0008 cannot be compared, so they are redone."""
+    if all(each.code != "stored-sentence" for each in decision.notes):
+        return decision.notes
+    then = replace(change.agents[decision.agent], reports=decision.reports)
+    survey = surveying.survey(change.tx, change.campaign, then, decision.week)
+    return survey.notes() if survey else []
+
+
+def _notes(
+    campaign: Campaign, remarks: Mapping[int, Sequence[Finding]], budgets: Budgets
+) -> list[Finding]:
     ids = campaign.world.agent_ids
-    notes = [f"Agent {quote(ids[k])}: {note}" for k in sorted(remarks) for note in remarks[k]]
+    notes = [
+        warning("agent-finding", agent=ids[k], finding=each.message)
+        for k in sorted(remarks)
+        for each in remarks[k]
+    ]
     times = ratio(budgets.budget - budgets.stock, budgets.base)
-    if gaining := [
-        f"{quote(ids[k])} ({times[k]:.1f} times)"
-        for k in np.argsort(-times).tolist()
-        if times[k] >= 2
-    ]:
-        notes.append(f"Transfers at least double the base budget of {listing(gaining)}.")
+    if gaining := [k for k in np.argsort(-times).tolist() if times[k] >= 2]:
+        named = (Message("agent-gain", agent=ids[k], times=times[k]) for k in gaining)
+        notes.append(warning("transfers-double-budget", agents=some(named, count=len(gaining))))
     return notes
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import timedelta
+from functools import cached_property
 
 import numpy as np
 
@@ -29,9 +29,10 @@ from vaxalloc.inputs.public import (
     weeks_in,
 )
 from vaxalloc.limits import Limits, within_limit
-from vaxalloc.messages import Message
-from vaxalloc.problems import Alert, Problem, Remedy, counted, listing, quote, shorten
-from vaxalloc.service.storage import counts, decisions
+from vaxalloc.messages import Finding, Message, some
+from vaxalloc.problems import Problem, Remedy
+from vaxalloc.service.protocol.lines import Lines, Revisions
+from vaxalloc.service.storage import counts, creation, decisions, history
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.changes import Change
 
@@ -43,17 +44,18 @@ Weekly = dict[Measure, Series]
 
 def require_live(campaign: Campaign) -> None:
     if campaign.is_simulated:
-        detail = "A simulated campaign knows its epidemic, and so has no surveillance."
-        raise Problem("wrong-campaign-kind", detail)
+        raise Problem("wrong-campaign-kind", Message("no-counts-when-simulated"))
 
 
-def places_of(campaign: Campaign, agent: int) -> tuple[Callable[[int], str], Floats]:
+def places_of(campaign: Campaign, agent: int) -> tuple[Callable[[int], Message], Floats]:
     """How a note names each of an agent's nodes, and their people."""
     world, own = campaign.blueprint, campaign.blueprint.nodes_of(agent)
 
-    def place(node: int) -> str:
+    def place(node: int) -> Message:
         id_, name = world.node_ids[own.start + node], world.node_names[own.start + node]
-        return quote(id_) if name in ("", id_) else f"{quote(id_)} ({shorten(name)})"
+        if name in ("", id_):
+            return Message("node-id", node=id_)
+        return Message("node-with-name", node=id_, name=name)
 
     return place, campaign.world.population[own]
 
@@ -66,15 +68,21 @@ class Recorded:
     before: Weekly
     after: Weekly
 
-    @property
-    def replaced(self) -> Ints:
-        """Those that had a figure, and now have another or none."""
-        changed = np.zeros(len(self.keys), dtype=bool)
+    @cached_property
+    def revisions(self) -> Revisions:
+        """By measure, those that had a figure and now have another or none, with both figures."""
+        found = {}
         for measure, before in self.before.items():
             old = before.at(self.keys, before.count)
             new = self.after[measure].at(self.keys, self.after[measure].count)
-            changed |= ~np.isnan(old) & ~(abs(new - old) < 1e-6)
-        return self.keys[changed]
+            changed = ~np.isnan(old) & ~(abs(new - old) < 1e-6)
+            found[measure] = self.keys[changed], old[changed], new[changed]
+        return found
+
+    @property
+    def replaced(self) -> Ints:
+        """Those in which any measure was revised."""
+        return np.unique(np.concatenate([keys for keys, _, _ in self.revisions.values()]))
 
 
 def record(change: Change, sent: Sent, limits: Limits) -> Recorded:
@@ -90,20 +98,8 @@ def record(change: Change, sent: Sent, limits: Limits) -> Recorded:
     news = {measure: revision(own[measure], settled[measure]) for measure in MEASURES}
     added = max(int(np.where(np.isnan(e.value), -1, 1) @ weeks_in(e)) for e in news.values())
     size = counts.size(change.tx, campaign, agent.position) + added
-    within_limit(
-        size, limits.max_counts, f"The agent would have {size:,} days or weeks of nodes", "counts"
-    )
+    within_limit(size, limits.max_counts, Message("too-many-stored-counts", count=size), "counts")
     counts.add(change, news)
-    change.tell(
-        "send-counts",
-        _summary(change, news, sent.table.findings.notes),
-        change.open_week,
-        skipped=[
-            Message("stored-skipped-rows", text=w)
-            for n in sent.table.findings.notes
-            if (w := str(n).partition(": skipped ")[2]) and change.statements
-        ],
-    )  # TRANSITION
     before = {measure: weekly(own[measure], start) for measure in MEASURES}
     after = {measure: weekly(merged([own[measure], news[measure]]), start) for measure in MEASURES}
     touched = joined([every, *news.values()])
@@ -113,25 +109,26 @@ def record(change: Change, sent: Sent, limits: Limits) -> Recorded:
         old = before[measure].at(series.keys, before[measure].count)
         keys.append(series.keys[~np.isclose(old, series.count, equal_nan=True)])
     recorded = Recorded(np.unique(np.concatenate(keys)), before, after)
-    _note_timing(change, sent, every, any(map(len, own.values())), joined([*news.values()]))
+    new = joined([*news.values()])
+    _tell(change, new, recorded, sent.table.findings.notes)
+    _note_timing(change, sent, every, any(map(len, own.values())), new)
     _note_surprises(
         change, sent, recorded, {m: e.where(~is_sent[e.nodes]) for m, e in known.items()}
     )
     return recorded
 
 
-def _summary(change: Change, news: Counted, notes: list[str]) -> str:
-    every, start = joined([*news.values()]), change.campaign.terms.start
-    if not len(every):
-        return ""
-    days = int(every.first.min()), int(every.day.max())
-    first, last = (str(start + timedelta(d)) if start else f"week {d // 7 + 1}" for d in days)
-    places = counted(len(np.unique(every.nodes)), "place")
-    sent = (
-        f"Sent {counted(len(every), 'new or revised count')} for {places}, from {first} to {last}."
-    )
-    skipped = (str(note).partition(": skipped ")[2] for note in notes)
-    return sent + "".join(f" Skipped {what}" for what in skipped if what)
+def _tell(change: Change, news: Entries, recorded: Recorded, notes: list[Finding]) -> None:
+    """A file with no new count gets a line only if it left out rows that are not yet disclosed."""
+    campaign, agent = change.campaign, change.agent.position
+    skipped = [each.message for each in notes if each.code == "unknown-places-skipped"]
+    if len(news):
+        line = Lines(campaign, agent).counts_sent(news, recorded.revisions, skipped)
+    elif skipped and {*skipped} - {*history.skipped(change.tx, campaign.id, agent, creation.now())}:
+        line = Message("counts-unchanged", skipped=skipped)
+    else:
+        return
+    change.tell("send-counts", line, change.open_week, skipped=skipped)
 
 
 def _weeks_of(entries: Entries) -> list[Ints]:
@@ -143,7 +140,7 @@ def _weeks_of(entries: Entries) -> list[Ints]:
 def _note_surprises(change: Change, sent: Sent, recorded: Recorded, others: Counted) -> None:
     start, findings = change.campaign.terms.start, sent.table.findings
     place, people = places_of(change.campaign, change.agent.position)
-    weeks, first = node_and_time(recorded.keys)[1], list[str]()
+    weeks, first = node_and_time(recorded.keys)[1], list[Finding]()
     for measure, own in recorded.after.items():
         if not len(sent.counted[measure]):
             continue
@@ -157,8 +154,10 @@ def _note_surprises(change: Change, sent: Sent, recorded: Recorded, others: Coun
         among, ago = np.isin(series.keys, recorded.keys), change.open_week - series.week
         recent: Bools = (ago >= 0) & (ago <= _TELLING_WEEKS)
         for surprise in surprises(series, people):
-            first += map(Alert, told(measure, series, surprise, among & recent, place, start))
-            findings.notes += told(measure, series, surprise, among & ~recent, place, start)
+            lately = told(measure, series, surprise, among & recent, place, start)
+            first += [Finding(each, "warning") for each in lately]
+            earlier = told(measure, series, surprise, among & ~recent, place, start)
+            findings.notes += map(Finding, earlier)
     findings.notes[:0] = first
     if len(replaced := recorded.replaced):
         sums = {
@@ -168,12 +167,15 @@ def _note_surprises(change: Change, sent: Sent, recorded: Recorded, others: Coun
             ]
             for measure in MEASURES
         }
-        changes = [
-            f"{old:,.0f} {m} become {new:,.0f}" for m, (old, new) in sums.items() if old or new
-        ]
-        findings.notes.append(
-            f"They replace earlier figures in {len(replaced):,} weeks of places: "
-            f"{', and '.join(changes) or 'of none'}."
+        counted = [measure for measure in MEASURES if any(sums[measure])]
+        findings.note(
+            "counts-replace-earlier",
+            count=len(replaced),
+            measures="both" if len(counted) > 1 else next(iter(counted), "none"),
+            cases_before=sums["cases"][0],
+            cases_after=sums["cases"][1],
+            deaths_before=sums["deaths"][0],
+            deaths_after=sums["deaths"][1],
         )
 
 
@@ -186,42 +188,28 @@ def _note_timing(
     strays = [spell for spell in spells if len(spell) <= 2 and 7 * now - 7 not in spell]
     if strays and (len(days) > 2 or not has_neighbours):
         rows = np.isin(sent.rows.day, np.concatenate(strays))
-        findings.warn(
-            f"Check the date {quote(table.text('date')[rows.argmax()])} in {table.describe(rows)}: "
-            "it is over half a year from the other counts and from the open week. The last days of "
-            "a year's last week may be in January, and still belong to the year before."
-        )
+        stray = table.text("date")[rows.argmax()]
+        findings.warn("date-far-from-others", value=stray, rows=table.some_rows(rows))
     if not (sent.reading.missing or sent.reading.line_list):
         latest = np.full(max(every.nodes.max(), sent.rows.nodes.max()) + 1, every.week.min())
         np.maximum.at(latest, every.nodes, every.week)
         rows = (latest <= latest.max() - _SILENT_WEEKS)[sent.rows.nodes]
         if rows.any() and not (every.kind == Kind.TOTAL).any():
-            places = listing([*map(quote, dict.fromkeys(table.where(rows).text("node")))])
+            nodes = some(dict.fromkeys(table.where(rows).text("node")))
             findings.ask(
-                f"The counts of {places} stop weeks before the others, and are unknown from then "
-                "on. If no figure means no case, set the option missing to 'zero'.",
+                Message("counts-stop-early", nodes=nodes),
                 Remedy("missing", ("zero", "unknown")),
             )
     if (news.week < now).any() and decisions.load(
         change.tx, change.campaign, now, change.agent.position
     ):
-        findings.warn(
-            f"Week {now} was allocated before these counts came. "
-            "To use them, withdraw the allocation and make it again."
-        )
+        findings.warn("allocated-before-counts", week=now)
     first, last = int(every.first_week.min()), int(every.week.max())
-    numbered = (
-        " If their weeks are a calendar's, set the option year." * table.text("date")[0].isdigit()
-    )
+    numbered = table.text("date")[0].isdigit()
     if first <= now < last:
-        findings.warn(
-            f"The counts go on to week {last}. They are kept, and each week uses only those from "
-            f"before it.{numbered}"
-        )
+        findings.warn("counts-run-ahead", last_week=last, numbered=numbered)
     elif first > now:
-        findings.warn(
-            f"These counts begin in week {first}, so none informs the open week, {now}.{numbered}"
-        )
+        findings.warn("counts-begin-later", first_week=first, open_week=now, numbered=numbered)
 
 
 def withdraw(change: Change, weeks: list[int] | None) -> None:
@@ -241,5 +229,14 @@ def withdraw(change: Change, weeks: list[int] | None) -> None:
             )
             news[measure] = joined([taken.taken_back(), zeros.without(gone)])
     if not any(map(len, news.values())):
-        raise Problem("not-found", "There are no such counts.")
+        raise Problem("not-found", Message("no-such-counts"))
     counts.add(change, news)
+    start = change.campaign.terms.start
+    before = {measure: weekly(known[measure], start) for measure in MEASURES}
+    after = {
+        measure: weekly(merged([known[measure], news[measure]]), start) for measure in MEASURES
+    }
+    revisions = Recorded(np.union1d(*(s.keys for s in before.values())), before, after).revisions
+    lines, nodes = Lines(change.campaign, change.agent.position), joined([*news.values()]).nodes
+    line = lines.counts_withdrawn(weeks or (), nodes, revisions)
+    change.tell("withdraw-counts", line, change.open_week)

@@ -9,7 +9,7 @@ from vaxalloc.core.arrays import Bools, Floats
 from vaxalloc.core.books.register import Register
 from vaxalloc.core.vaccine import yield_of
 from vaxalloc.inputs.public import floor_of
-from vaxalloc.problems import Alert, listing, quote
+from vaxalloc.messages import Finding, some, warning
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.decisions import Decision, Grounds
 
@@ -74,7 +74,7 @@ def reasons(campaign: Campaign, decision: Decision) -> NDArray[np.object_]:
     return campaign.world.groups.spread(found)
 
 
-def remarks(campaign: Campaign, decision: Decision) -> list[str]:
+def remarks(campaign: Campaign, decision: Decision) -> list[Finding]:
     """Notes on a decision that may not be what its agent expects."""
     notes, plan = [*decision.notes, *_shortfalls(campaign, decision)], decision.plan
     rules, spent = (
@@ -85,12 +85,12 @@ def remarks(campaign: Campaign, decision: Decision) -> list[str]:
     notes += _concentration(campaign, decision) if decision.grounds and not rules.coverage else []
     notes += _without_cases(campaign, decision)
     if rules.policy == "attack-rate" and not (campaign.is_simulated or decision.grounds):
-        notes.append("There are no counts, so the attack rates are those of the model's epidemic.")
+        notes.append(warning("no-counts-for-attack-rate"))
     if rules.threshold and decision.budget - spent >= (rules.pack_size or 1):
-        fate = "stay in stock" if campaign.vaccine and campaign.vaccine.keeps else "lapse"
+        keeps = bool(campaign.vaccine and campaign.vaccine.keeps)
+        left = decision.budget - spent
         notes.append(
-            f"{decision.budget - spent:,.0f} doses {fate}, since no other place with room has "
-            f"{rules.threshold:g} cases per 100,000 in its latest known week."
+            warning("doses-left-by-threshold", doses=left, keeps=keeps, threshold=rules.threshold)
         )
     elif (
         not len(plan.cells)
@@ -98,22 +98,16 @@ def remarks(campaign: Campaign, decision: Decision) -> list[str]:
         and decision.budget > 0
         and decision.rules.policy != "none"
     ):
-        notes.append("No node can take doses: each is fully dosed, or no whole pack fits.")
+        notes.append(warning("no-node-takes-doses"))
     elif plan.deaths_averted is not None and plan.first.any() and not plan.deaths_averted.any():
-        order = "by the groups' priority" if campaign.blueprint.grouping else "evenly"
-        notes.append(
-            f"These doses avert no deaths in the forecast, so they go {order}. "
-            "Has any infection been reported?"
-        )
+        notes.append(warning("no-deaths-averted", by_priority=bool(campaign.blueprint.grouping)))
     elif (
         campaign.vaccine
         and not (campaign.is_simulated or decision.report)
         and decision.rules.policy == "lookahead"
     ):
-        notes.append(
-            "There are no counts or report for this week, so it went by the model's own epidemic."
-        )
-    return [*map(Alert, notes)]
+        notes.append(warning("no-counts-for-forecast"))
+    return notes
 
 
 def _by_node(campaign: Campaign, decision: Decision) -> Floats:
@@ -122,7 +116,7 @@ def _by_node(campaign: Campaign, decision: Decision) -> Floats:
     return groups.total(decision.planned(people)[0])
 
 
-def _without_cases(campaign: Campaign, decision: Decision) -> list[str]:
+def _without_cases(campaign: Campaign, decision: Decision) -> list[Finding]:
     if not decision.grounds or decision.rules.policy not in ("lookahead", "attack-rate"):
         return []
     doses = _by_node(campaign, decision)
@@ -130,13 +124,10 @@ def _without_cases(campaign: Campaign, decision: Decision) -> list[str]:
     recent = np.nan_to_num(decision.grounds.recent_cases)
     if not recent.any() or doses @ (recent <= 0) <= doses.sum() / 2:
         return []
-    return [
-        "Most of these doses go to places with no case reported in the last four weeks. Their "
-        "order rests on weak evidence: earlier cases, their neighbours and their size."
-    ]
+    return [warning("doses-without-cases")]
 
 
-def _concentration(campaign: Campaign, decision: Decision) -> list[str]:
+def _concentration(campaign: Campaign, decision: Decision) -> list[Finding]:
     world, own = campaign.blueprint, campaign.blueprint.nodes_of(decision.agent)
     people = campaign.world.population[own]
     doses = _by_node(campaign, decision)
@@ -144,14 +135,11 @@ def _concentration(campaign: Campaign, decision: Decision) -> list[str]:
     share, due = doses[node] / max(doses.sum(), 1), people[node] / people.sum()
     if share <= max(0.25, 3 * due) or _is_fixed(decision, len(doses))[node]:
         return []
-    return [
-        f"{quote(world.node_names[own][node] or world.node_ids[own][node])} gets {share:.0%} of "
-        f"the doses, with {due:.0%} of the people. If it cannot give so many in a week, lower the "
-        "weekly cap (max_fraction) or raise the floor."
-    ]
+    id_, name = world.node_ids[own][node], world.node_names[own][node] or None
+    return [warning("doses-concentrated", node=id_, name=name, doses_share=share, people_share=due)]
 
 
-def _shortfalls(campaign: Campaign, decision: Decision) -> list[str]:
+def _shortfalls(campaign: Campaign, decision: Decision) -> list[Finding]:
     if not decision.rules.floor:
         return []
     world, own = campaign.blueprint, campaign.blueprint.nodes_of(decision.agent)
@@ -162,8 +150,5 @@ def _shortfalls(campaign: Campaign, decision: Decision) -> list[str]:
     below = [ids[node] for node in np.flatnonzero(missing > 0)]
     if not below:
         return []
-    why = "the register" if campaign.vaccine else "the renewal bound"
-    return [
-        f"Below the floor, because {why} or this week's budget leaves no room for it: "
-        f"{listing(below)}."
-    ]
+    bound = "register" if campaign.vaccine else "renewal"
+    return [warning("below-floor", nodes=some(below), bound=bound)]

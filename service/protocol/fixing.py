@@ -1,6 +1,7 @@
 """The planner's own decisions, which win over every setting but not over the books."""
 
 from vaxalloc.core.allocation.situation import Knowledge, Situation
+from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, invalid
 from vaxalloc.service.protocol.reports import Rows
 from vaxalloc.service.storage.decisions import FixedPlace
@@ -23,13 +24,10 @@ def check(known: Knowledge, rows: Rows) -> None:
     table.fault(
         doses > most * _SLACK + 1e-6,
         "doses",
-        lambda i: (
-            f"only {int(most[i] + 1e-6):,} of its people may be dosed: those who are eligible, "
-            "willing and not yet vaccinated or planned for, or are owed a second dose"
-        ),
+        lambda i: Message("fixed-exceeds-people", people=int(most[i] + 1e-6)),
     )
     table.findings.refuse_if_faulty()
     if (cost := float(doses @ world.dose_cost[own][rows.nodes])) > known.budget[0] * _SLACK:
-        wasted = " with wastage" if known.vaccine and known.vaccine.wastage else ""
-        message = f"they take {cost:,.0f}{wasted}, and the budget is {known.budget[0]:,.0f}"
+        wastage = bool(known.vaccine and known.vaccine.wastage)
+        message = Message("fixed-exceed-budget", cost=cost, wastage=wastage, budget=known.budget[0])
         raise invalid(Fault(message, table="fixed", column="doses"))

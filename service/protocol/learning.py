@@ -7,8 +7,10 @@ import numpy as np
 from vaxalloc.core.arrays import Ints
 from vaxalloc.core.learning.beliefs import Evidence
 from vaxalloc.core.week import learn
-from vaxalloc.problems import Problem, listing
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Problem
 from vaxalloc.service.protocol import calendar
+from vaxalloc.service.protocol.lines import Lines
 from vaxalloc.service.protocol.reports import Rows
 from vaxalloc.service.storage import observations
 from vaxalloc.service.storage.campaigns import Campaign
@@ -26,9 +28,7 @@ def observe(change: Change, week: int, rows: Rows) -> tuple[Ints, Observed]:
         rows.nodes, table.number("efficiency"), np.nan_to_num(table.number("sample"), nan=1)
     )
     if not campaign.vaccine and "sample" in table.numbers:
-        table.findings.notes.append(
-            "observations: a sample counts only in a campaign with a vaccine."
-        )
+        table.findings.note("sample-needs-vaccine", table="observations")
         sent = Observed.of(sent.nodes, sent.efficiency)
     previous = np.full(
         (2, len(campaign.world.population[campaign.blueprint.nodes_of(agent.position)])), np.nan
@@ -36,7 +36,11 @@ def observe(change: Change, week: int, rows: Rows) -> tuple[Ints, Observed]:
     previous[:, known.nodes] = known.efficiency, known.sample
     differs = (previous[:, sent.nodes] != [sent.efficiency, sent.sample]).any(axis=0)
     undosed = differs & ~np.isin(sent.nodes, dosed)
-    table.fault(undosed, "node", lambda i: f"'{table.text('node')[i]}' got no doses in week {week}")
+    table.fault(
+        undosed,
+        "node",
+        lambda i: Message("observed-without-doses", node=table.text("node")[i], week=week),
+    )
     table.findings.refuse_if_faulty()
     if not differs.any():
         return dosed, known
@@ -44,6 +48,8 @@ def observe(change: Change, week: int, rows: Rows) -> tuple[Ints, Observed]:
     news = sent.where(differs)
     merged = observations.merge([known, news])
     observations.add(change, campaign, week, [(agent, news)])
+    line = Lines(campaign, agent.position).observations_sent(known, news)
+    change.tell("send-observations", line, week)
     if week >= agent.latest_reported_week and np.isnan(previous[:, news.nodes]).all():
         evidence = observations.load_evidence(tx, campaign, campaign.world.bloc([agent.position]))
         evidence = _learn(campaign, agent.position, evidence, week, news)
@@ -60,11 +66,12 @@ def withdraw(change: Change, week: int, nodes: Collection[str] | None) -> None:
     ids = campaign.blueprint.node_ids[campaign.blueprint.nodes_of(agent.position)]
     observed = {ids[node]: node for node in known.nodes.tolist()}
     if (unknown := sorted({*(nodes or ())} - observed.keys())) or not observed:
-        where = f" at {listing(unknown)}" if unknown else ""
-        raise Problem("not-found", f"Week {week} has no observation{where}.")
+        raise Problem("not-found", Message("no-observation", week=week, nodes=some(unknown)))
     taken = np.unique([observed[id_] for id_ in nodes or observed])
     news = Observed.of(taken, np.full(len(taken), np.nan))
     observations.add(change, campaign, week, [(agent, news)])
+    line = Lines(campaign, agent.position).observations_withdrawn(known, news)
+    change.tell("withdraw-observations", line, week)
     relearn(change, Journal.of(change), {week: observations.merge([known, news])})
 
 

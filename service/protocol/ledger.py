@@ -3,9 +3,9 @@
 from collections import deque
 from collections.abc import Iterable, Sequence
 
-from vaxalloc.core.books.posting import Entry, Irregularity
+from vaxalloc.core.books.posting import Entry
 from vaxalloc.core.books.register import Register
-from vaxalloc.problems import Alert, listing
+from vaxalloc.messages import Finding, some, warning
 from vaxalloc.service.storage import books, deliveries, weeks
 from vaxalloc.service.storage.books import CardRow
 from vaxalloc.service.storage.campaigns import Campaign
@@ -13,14 +13,6 @@ from vaxalloc.service.storage.journal import Journal
 
 ONE_DOSE = 1 - 1e-6  # less than that may come of rounding to whole doses
 _MOST_NOTES = 8
-_IRREGULAR: dict[Irregularity, str] = {
-    "beyond_uptake": "more first doses than people who are willing and not yet vaccinated at {}. "
-    "The register counts nobody twice.",
-    "without_first": "more second doses than people who have had a first one at {}. "
-    "Has an earlier week's record been left out?",
-    "not_owed": "fewer second doses were owed than the plan had at {}. The others count as first "
-    "doses, unless deliveries give second_doses.",
-}
 
 
 def entry(journal: Journal, week: int, open_week: int) -> Entry:
@@ -45,36 +37,39 @@ def registers(journal: Journal, some: Sequence[int], open_week: int) -> list[Reg
     return [found[week] for week in some]
 
 
-def findings(campaign: Campaign, rows: Iterable[CardRow]) -> list[str]:
+def findings(campaign: Campaign, rows: Iterable[CardRow]) -> list[Finding]:
     """Warnings on one agent's weeks."""
     notes = []
     for row in rows:
         line, ids = row.figures, campaign.blueprint.node_ids[campaign.blueprint.nodes_of(row.agent)]
+        week, nodes = row.week, {k: some(ids[n] for n in v) for k, v in row.irregular.items()}
         if line["given"] - line["base"] >= ONE_DOSE:
             notes.append(
-                f"Week {row.week}: its transfers of {line['given']:,.0f} stand, but its supply is "
-                f"only {line['base']:,.0f}. The rest comes out of its stock and what it receives."
+                warning(
+                    "transfers-exceed-supply", week=week, given=line["given"], supply=line["base"]
+                )
             )
         if (unfunded := -row.holding) >= ONE_DOSE:
-            notes.append(
-                f"Week {row.week}: it has given others {unfunded:,.0f} more than it had, so the "
-                "budgets add up to that much more than exists."
-            )
+            notes.append(warning("transfers-unfunded", week=week, doses=unfunded))
         if line["shortfall"] - max(unfunded, 0) >= ONE_DOSE:
+            budget = max(row.holding, 0)
+            notes.append(warning("stock-shortfall", week=week, spent=line["spent"], budget=budget))
+        if "beyond_uptake" in nodes:
             notes.append(
-                f"Week {row.week}: the doses take {line['spent']:,.0f}, and the budget was "
-                f"{max(row.holding, 0):,.0f}. The stock card shows the shortfall."
+                warning("first-doses-beyond-uptake", week=week, nodes=nodes["beyond_uptake"])
             )
-        for kind, text in _IRREGULAR.items():
-            if kind in row.irregular:
-                places = listing([ids[node] for node in row.irregular[kind]])
-                notes.append(f"Week {row.week}: {text.format(places)}")
+        if "without_first" in nodes:
+            notes.append(
+                warning("second-doses-without-first", week=week, nodes=nodes["without_first"])
+            )
+        if "not_owed" in nodes:
+            notes.append(warning("second-doses-not-owed", week=week, nodes=nodes["not_owed"]))
     if len(notes) > _MOST_NOTES:
-        notes[:-_MOST_NOTES] = [f"Earlier weeks have {len(notes) - _MOST_NOTES} more warnings."]
-    return [*map(Alert, notes)]
+        notes[:-_MOST_NOTES] = [warning("earlier-warnings", count=len(notes) - _MOST_NOTES)]
+    return notes
 
 
-def warnings(journal: Journal, week: int, open_week: int) -> list[str]:
+def warnings(journal: Journal, week: int, open_week: int) -> list[Finding]:
     """On one agent's week, and on the earlier ones that were corrected while it was open."""
     tx, campaign = journal.tx, journal.campaign
     if campaign.is_simulated:

@@ -11,7 +11,7 @@ from vaxalloc.core.epidemic.compartments import Compartments
 from vaxalloc.core.groups import Groups
 from vaxalloc.core.world import World
 from vaxalloc.inputs.public import Layout, Table
-from vaxalloc.problems import Alert, first_of, listing, quote, shorten
+from vaxalloc.messages import Finding, Message, some, warning
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.decisions import Report
 from vaxalloc.service.storage.packing import join
@@ -48,16 +48,18 @@ def layout_for(campaign: Campaign, layout: Layout) -> Layout:
 def match_nodes(campaign: Campaign, agent: int, table: Table) -> Rows:
     world, count = campaign.blueprint, campaign.world.groups.count
     own = {node: position for position, node in enumerate(world.node_ids[world.nodes_of(agent)])}
-    what = f"a node of agent {quote(world.agent_ids[agent])}"
+    what = Message("node-of-agent", agent=world.agent_ids[agent])
     nodes = table.look_up("node", own, what, world.node_names[world.nodes_of(agent)])
     group = np.full(len(table), -1 if count > 1 else 0)
     if world.grouping and "group" in table.texts:
         ids = world.grouping.ids
         found = table.look_up(
-            "group", {id_: g for g, id_ in enumerate(ids)}, f"one of the groups {listing(ids, 32)}"
+            "group",
+            {id_: g for g, id_ in enumerate(ids)},
+            Message("one-of-groups", groups=some(ids, 32)),
         )
         whole = table.missing("group")
-        message = "missing, though other rows of this node have one"
+        message = Message("group-missing-in-row")
         table.fault(whole & np.isin(nodes, nodes[~whole]), "group", message)
         group = np.maximum(group, found)
     table.findings.refuse_if_faulty()
@@ -84,25 +86,18 @@ def digest(rows: Rows | None) -> str:
 def _note_gaps(table: Table, given: Floats, model: Floats, people: Floats) -> None:
     infected, recovered = FIELDS.index("infected"), FIELDS.index("recovered")
     if len(table) and np.isnan(given[infected]).all():
-        note = "compartments: no infected are given, so the model's are used."
-        if table.unread:
-            note += f" Its other columns of numbers are {listing([*map(quote, table.unread)])}."
-        table.findings.warn(note, first=True)
+        unread = some(table.unread)
+        table.findings.notes.insert(
+            0, warning("no-infected-given", table="compartments", headings=unread)
+        )
     fewer = given[recovered] < np.minimum(model[recovered] / 2, model[recovered] - people / 100)
     if fewer.any():
-        table.findings.notes.append(
-            Alert(
-                f"compartments: far fewer recovered than the model has, in "
-                f"{table.describe(fewer)}. The rest now count as susceptible. Recovered must "
-                f"include all whom a dose has protected; if yours are patients "
-                f"only, leave the column out."
-            )
-        )
+        table.findings.warn("few-recovered", table="compartments", rows=table.some_rows(fewer))
 
 
 def surprises(
     campaign: Campaign, agent: int, expected: Compartments, reported: Compartments
-) -> list[str]:
+) -> list[Finding]:
     """Notes on infected that are far from the model's or, where it has none, from the others'."""
     own, groups = campaign.blueprint.nodes_of(agent), campaign.world.groups
     ids, people = campaign.blueprint.node_ids[own], campaign.world.population[own]
@@ -116,15 +111,13 @@ def surprises(
     far |= modelled & (before > times * now + np.maximum(_MARGIN, people / 100))
     nodes = np.flatnonzero(far)
     named = [
-        f"{quote(ids[node])} ({now[node]:,.0f} against {before[node]:,.0f} expected)"
+        Message("infected-against", node=ids[node], infected=now[node], expected=before[node])
         for node in nodes[np.argsort(-abs(now - before)[nodes], kind="stable")[:5]].tolist()
     ]
     if named:
-        return [f"Check the infected at {first_of(named, len(nodes))}: doses follow them."]
+        return [warning("surprising-infected", nodes=some(named, count=len(nodes)))]
     if modelled and now.sum() > _IN_ALL * before.sum() + _MARGIN:
-        return [
-            f"Check the infected: {now.sum():,.0f} in all, against {before.sum():,.0f} expected."
-        ]
+        return [warning("surprising-total-infected", infected=now.sum(), expected=before.sum())]
     return []
 
 
@@ -149,9 +142,8 @@ def complete(rows: Rows, modelled: Compartments, world: World, own: slice) -> Re
     rows.table.fault(
         abs(gap) > np.maximum(1e-3 * people, 2),
         None,
-        lambda i: (
-            f"the compartments add up to {shorten(round(float(people[i] - gap[i]), 2))}, "
-            f"but must be within 0.1% or two people of the population, {shorten(float(people[i]))}"
+        lambda i: Message(
+            "compartments-do-not-add-up", total=round(people[i] - gap[i], 2), population=people[i]
         ),
     )
     rows.table.findings.refuse_if_faulty()

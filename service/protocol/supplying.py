@@ -14,8 +14,9 @@ from vaxalloc.inputs.public import (
     first_rows,
     once_each,
 )
-from vaxalloc.problems import Alert, Problem, Remedy, first_of, listing
-from vaxalloc.service.protocol import ledger
+from vaxalloc.messages import Message, some, warning
+from vaxalloc.problems import Problem, Remedy
+from vaxalloc.service.protocol import ledger, lines
 from vaxalloc.service.storage import campaigns, decisions
 from vaxalloc.service.storage.campaigns import Agent, Terms
 from vaxalloc.service.storage.changes import Change
@@ -35,16 +36,11 @@ def by_week(table: Table, terms: Terms, reading: Reading) -> Table:
     outside = (numbers < 1) | (numbers > terms.weeks)
     if by_date and outside.any():
         doses = np.nan_to_num(table.number("doses"))
-        findings.warn(
-            f"supply: left out {doses[outside].sum():,.0f} doses from outside the campaign's weeks."
-        )
+        findings.warn("supply-outside-campaign", table="supply", doses=doses[outside].sum())
         if early := doses[numbers < 1].sum():
-            findings.warn(
-                f"supply: {early:,.0f} of those came before its start. "
-                "Add any that are still in stock to the open week."
-            )
+            findings.warn("supply-before-start", table="supply", doses=early)
     else:
-        table.fault(outside, "week", f"must be from 1 to {terms.weeks}, the campaign's last week")
+        table.fault(outside, "week", Message("week-outside-campaign", last_week=terms.weeks))
     texts = {"week": [str(week) if day else "" for week, day in zip(numbers, days, strict=True)]}
     layout = replace(SUPPLY, columns=(SUPPLY["week"].needed(), SUPPLY["doses"]), key=("week",))
     table = replace(table, layout=layout, texts=texts).where(~outside)
@@ -52,7 +48,7 @@ def by_week(table: Table, terms: Terms, reading: Reading) -> Table:
         table.fault(
             first_rows(table, ["week"]) != np.arange(len(table)),
             "date",
-            "an earlier row is in the same week; set the option repeats to 'sum' or 'last'",
+            Message("shipments-in-one-week"),
             None,
             Remedy("repeats", ("sum", "last")),
         )
@@ -60,8 +56,8 @@ def by_week(table: Table, terms: Terms, reading: Reading) -> Table:
         table = once_each(table, ["week"], reading)
     findings.refuse_if_faulty()
     if reading.repeats == "sum" and (returned := table.number("doses") < 0).any():
-        named = listing([f"week {week}" for week in table.where(returned).text("week")])
-        findings.warn(f"supply: more doses went back than came, so there are none in {named}.")
+        named = (Message("campaign-week", week=int(w)) for w in table.where(returned).text("week"))
+        findings.warn("supply-returned", table="supply", weeks=some(named))
         table.numbers["doses"] = np.where(returned, 0, table.number("doses"))
     table = checked(table, reading)
     findings.refuse_if_faulty()
@@ -79,29 +75,19 @@ def schedule(change: Change, table: Table) -> Agent:
     [in_force], _, _ = Journal.of(change).supply(now)
     allocated = decisions.load(change.tx, campaign, now, agent.position) is not None
     if allocated and sent.get(now, in_force) != in_force:
-        way_out = "" if campaign.is_simulated else " To change it, withdraw the allocation first."
-        detail = f"Week {now} was allocated from a supply of {in_force:.15g}.{way_out}"
+        live = not campaign.is_simulated
+        detail = Message("allocated-from-supply", week=now, supply=in_force, live=live)
         raise Problem("already-allocated", detail)
     if late := [
         week for week in sorted(sent) if week < now and agent.supply.get(week) != sent[week]
     ]:
-        notes.append(
-            Alert(f"supply: these weeks have closed, and stay as they were: {listing(late)}.")
-        )
+        notes.append(warning("supply-of-closed-weeks", table="supply", weeks=some(late)))
     supply = {week: doses for week, doses in agent.supply.items() if week < now + allocated}
     supply |= {week: doses for week, doses in sent.items() if week >= now}
     if dropped := sorted(agent.supply.keys() - supply.keys()):
-        notes.append(
-            Alert(f"supply: no longer scheduled, since the rows replace all: {listing(dropped)}.")
-        )
+        notes.append(warning("supply-unscheduled", table="supply", weeks=some(dropped)))
     if supply != agent.supply:
-        changed = [
-            f"{supply[week]:,.0f} doses in week {week}"
-            if week in supply
-            else f"as usual in week {week}"
-            for week in sorted({week for week, _ in supply.items() ^ agent.supply.items()})
-        ]
-        change.tell("send-supply", f"Set the supply: {first_of(changed[:10], len(changed))}.", now)
+        change.tell("send-supply", lines.supply_set(agent.supply, supply), now)
         campaigns.save_agents(change, campaign, [agent := replace(agent, supply=supply)])
     notes += ledger.findings(campaign, ledger.card(Journal(change.tx, campaign, [agent]), now, now))
     return agent

@@ -11,7 +11,7 @@ from vaxalloc.core.arrays import Bools, Floats, ratio
 from vaxalloc.core.surveillance.counts import Counts, Measure
 from vaxalloc.core.surveillance.estimates import LONGEST_HISTORY, WINDOW, Estimates, weeks_shown
 from vaxalloc.inputs.public import LONGEST_GAP, Kind, Series, surprises, told, weekly
-from vaxalloc.problems import Alert, first_of
+from vaxalloc.messages import Finding, Message, some
 from vaxalloc.service.protocol import ledger
 from vaxalloc.service.protocol.counting import Weekly, places_of
 from vaxalloc.service.storage import campaigns, counts
@@ -31,7 +31,7 @@ class Survey:
     estimates: Estimates
     series: Weekly  # the last WINDOW weeks
     partial: list[tuple[Measure, Series]]  # the weeks of nodes that are only partly reported
-    place: Callable[[int], str]  # a node, as a note names it
+    place: Callable[[int], Message]  # a node, as a note names it
     week: int
     start: date | None
 
@@ -64,7 +64,7 @@ class Survey:
             is_partial[rows.week - self.week, rows.nodes] = True
         return Counts(**counts), is_partial
 
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Finding]:
         """What is surprising in the last weeks, and what the estimates had to go by."""
         found, notes = self.estimates, []
         for measure, series in self.series.items():
@@ -75,35 +75,21 @@ class Survey:
         ever = ~np.isnan(found.reported.cases) | ~np.isnan(found.reported.deaths)
         known = recent if recent.any() else ever
         if (ago := int(known[::-1].any(axis=1).argmax())) >= WINDOW:
-            notes.append(
-                f"The latest counts are of week {self.week - 1 - ago}, too long ago to tell of the "
-                "present. Hardly anybody is taken to be infected."
-            )
+            notes.append(Message("counts-too-old", week=self.week - 1 - ago))
         elif ago:
-            notes.append(
-                f"The latest counts are of week {self.week - 1 - ago}, and are "
-                f"carried forward by their trend."
-            )
+            notes.append(Message("counts-carried-forward", week=self.week - 1 - ago))
         elif len(silent := np.flatnonzero(~known[-1] & (found.people > 0))):
-            notes.append(
-                f"No counts for week {self.week - 1}, so estimated from their past and "
-                f"the others: {first_of([*map(self.place, silent[:10])], len(silent))}. If no "
-                "figure means no case, send the counts with the option missing set to 'zero'."
-            )
+            nodes = some(map(self.place, silent), count=len(silent))
+            notes.append(Message("nodes-without-counts", week=self.week - 1, nodes=nodes))
         if found.by_deaths.any():
-            notes.append("No cases are reported, so deaths alone give the estimates.")
+            notes.append(Message("no-cases-reported"))
         elif not found.has_cases.any():
-            so = "earlier counts rank the places"
-            so = so if found.has_had_any.any() else "nobody is taken to be infected"
-            notes.append(f"No case or death is reported in {WINDOW} weeks, so {so}.")
+            earlier = bool(found.has_had_any.any())
+            notes.append(Message("nothing-reported", weeks=WINDOW, earlier_counts=earlier))
         elif not found.has_deaths.any():
-            infections = 1 / found.reporting[0]
-            each = "four" if infections == 4 else f"{infections:.3g}"
-            notes.append(
-                f"No deaths are reported, so cases alone rank the places, each taken as {each} "
-                "infections."
-            )
-        return [*map(Alert, notes)]
+            infections = float(f"{1 / found.reporting[0]:.3g}")
+            notes.append(Message("no-deaths-reported", infections=infections))
+        return [Finding(each, "warning") for each in notes]
 
 
 def _series(tx: Connection, campaign: Campaign, agent: Agent, weeks: range, before: int) -> Weekly:

@@ -19,7 +19,6 @@ from vaxalloc.core.epidemic.compartments import Compartments
 from vaxalloc.core.surveillance.impact import Impact
 from vaxalloc.core.week import Plan
 from vaxalloc.messages import Finding
-from vaxalloc.problems import as_finding  # TRANSITION
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.changes import Change
 from vaxalloc.service.storage.drafts import Draft
@@ -140,7 +139,7 @@ def add(change: Change, campaign: Campaign, new: Sequence[Decision]) -> None:
             "approved_by": change.user,
             "rules": vars(decision.rules) | {"version": decision.version},
             "fixed": [*decision.fixed] or None,
-            "notes": [as_finding(each).as_json() for each in decision.notes],
+            "notes": [each.as_json() for each in decision.notes],
             "grounds": pack(grounds) if grounds else None,
             "data": pack_rows(plan, deflate=True),
             "compartments": report

@@ -12,7 +12,6 @@ from vaxalloc.core.state import State
 from vaxalloc.core.week import Totals
 from vaxalloc.core.world import Bloc
 from vaxalloc.messages import Finding
-from vaxalloc.problems import as_finding  # TRANSITION
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.drafts import Draft
 from vaxalloc.service.storage.observations import without_twins
@@ -134,7 +133,7 @@ def load_transfers(tx: Connection, campaign: Campaign, week: int) -> Arrays:
 def save_totals(
     draft: Draft, campaign: Campaign, week: int, totals: Totals, notes: list[Finding]
 ) -> None:
-    stored = [as_finding(each).as_json() for each in notes]
+    stored = [each.as_json() for each in notes]
     values = {"of": campaign.id, "number": week, "totals": pack(vars(totals)), "notes": stored}
     draft.add(update(weeks).where(_THE_WEEK), values)
 
