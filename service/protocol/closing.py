@@ -175,7 +175,7 @@ def _reported(
 
 
 def _known_when_deciding(change: Change, decision: Decision) -> Sequence[Finding]:
-    """A decision's notes. Sentences from before format 0008 cannot be compared, so they are redone."""
+    """A decision's notes. Old stored sentences cannot be compared, so they are made again."""
     if all(each.code != "stored-sentence" for each in decision.notes):
         return decision.notes
     then = replace(change.agents[decision.agent], reports=decision.reports)
