@@ -12,6 +12,7 @@ from vaxalloc.core.epidemic.forecast import Objective
 from vaxalloc.core.policies import POLICIES
 from vaxalloc.core.sharing import MECHANISMS, budgets
 from vaxalloc.inputs.models import Input
+from vaxalloc.messages import Message
 
 if TYPE_CHECKING:
     Policy = str
@@ -128,9 +129,9 @@ class Vaccine(Input):
     @model_validator(mode="after")
     def _is_in_order(self) -> Self:
         if (self.max_age or inf) <= (self.min_age or 0):
-            raise ValueError("max_age must be more than min_age")
+            raise ValueError(Message("ages-out-of-order"))
         if self.doses > 1 and (self.again_after_weeks or inf) <= self.interval_weeks:
-            raise ValueError("again_after_weeks must be more than interval_weeks")
+            raise ValueError(Message("due-again-before-second-dose"))
         return self
 
     def chosen(self) -> vaccine.Vaccine:

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from vaxalloc.problems import Fault, invalid, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault, invalid
 
 UID = re.compile(r"[A-Za-z][A-Za-z0-9]{10}")
 _WEEKS = {0: "W", 2: "WedW", 3: "ThuW", 4: "FriW", 5: "SatW", 6: "SunW"}
@@ -14,8 +15,7 @@ _WEEKS = {0: "W", 2: "WedW", 3: "ThuW", 4: "FriW", 5: "SatW", 6: "SunW"}
 
 def period_of(start: date) -> str:
     if start.weekday() not in _WEEKS:
-        message = f"DHIS2 has no weeks that begin on a {start:%A}, as this campaign's do"
-        raise invalid(Fault(message))
+        raise invalid(Fault(Message("dhis2-has-no-such-weeks", weekday=start.isoweekday())))
     middle = start + timedelta(3)  # week 1 holds 4 January, and so has its middle in the year
     return f"{middle.year}{_WEEKS[start.weekday()]}{(middle.timetuple().tm_yday + 6) // 7}"
 
@@ -28,15 +28,13 @@ def data_value_set(
 ) -> dict[str, Any]:
     """`rows` have whole doses. Without category option combos, groups are added up."""
     if start is None:
-        raise invalid(Fault("DHIS2 needs dates, and the campaign has no start_date"))
+        raise invalid(Fault(Message("dhis2-needs-dates")))
     if not element:
-        raise invalid(
-            Fault("give the id of the data element for planned doses", field="query.data_element")
-        )
+        raise invalid(Fault(Message("dhis2-needs-data-element"), field="query.data_element"))
     period, doses = period_of(date.fromisoformat(start)), defaultdict[tuple[str, str], int](int)
     for row in rows:
         if combos and row.get("group") not in combos:
-            message = f"give one for every group, as in {quote(str(row.get('group')) + '=ID')}"
+            message = Message("dhis2-needs-combo", example=f"{row.get('group')}=ID")
             raise invalid(Fault(message, field="query.category_option_combo"))
         doses[row["node"], combos.get(row.get("group", ""), "")] += row["doses"]
     return {

@@ -11,12 +11,19 @@ from openpyxl.utils import get_column_letter
 
 from vaxalloc.outputs.workbooks import BOLD, LINE, begin, saved, styled
 
-_REAL, _TRIAL = "Dispatch", "A trial, not to be dispatched,"  # how a title begins
+_REAL, _TRIAL = "Dispatch", "A trial, not to be dispatched,"
+
+# A sheet states its week in a reference that is the same in every language. The reference is plain
+# text above the headings, so it survives a spreadsheet program and being saved as CSV.
+_REFERENCE = "VAXALLOC-W"
+_WEEK = re.compile(rf"\b{_REFERENCE}(\d{{1,6}})\b")
+# Releases up to 1.2.0 wrote no reference. This is the format of their title, which must not change.
+_WEEK_UP_TO_1_2 = re.compile(r"(?:Dispatch|A trial, not to be dispatched,) for week (\d{1,6})\b")
 
 
 def week_in(title: str) -> int | None:
-    """The week of a dispatch sheet that has come back."""
-    found = re.match(rf"(?:{_REAL}|{_TRIAL}) for week (\d{{1,6}})\b", title)
+    """The week of a dispatch sheet that has come back, from the text above its headings."""
+    found = _WEEK.search(title) or _WEEK_UP_TO_1_2.match(title)
     return int(found[1]) if found else None
 
 
@@ -65,7 +72,9 @@ def _heading(allocation: Mapping[str, Any]) -> tuple[str, str, str]:
     if allocation["ends_on"]:
         title += f": {allocation['starts_on']} to {allocation['ends_on']}"
         when = f"from {allocation['round_starts_on']} to {allocation['round_ends_on']}"
-    about = f"{allocation['campaign_name']}. " if allocation["campaign_name"] else ""
+    # The reference comes before the campaign's name, which could look like one.
+    about = f"{_REFERENCE}{allocation['week']}. "
+    about += f"{allocation['campaign_name']}. " if allocation["campaign_name"] else ""
     about += f"The round is {when}, for {eligibility(vaccine)}: {people:,} people to reach."
     advice = (
         f"Doses are those to ship, with {vaccine['wastage']:.0%} for wastage. "

@@ -11,6 +11,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font, Side
 from openpyxl.utils import get_column_letter
 
+from vaxalloc.messages import Message
 from vaxalloc.problems import Problem
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -36,7 +37,7 @@ def styled(sheet: Any, value: object, **style: object) -> Any:
 
 def begin(name: str, columns: Mapping[str, Sequence[object]], first_row: int) -> tuple[Any, Any]:
     if (count := max(map(len, columns.values()), default=0)) > _MOST_ROWS:
-        detail = f"A workbook may have {_MOST_ROWS:,} rows, and this has {count:,}. Ask for CSV."
+        detail = Message("workbook-reply-too-long", limit=_MOST_ROWS, count=count)
         raise Problem("over-limit", detail)
     book = Workbook(write_only=True)
     sheet = book.create_sheet(name or "rows")

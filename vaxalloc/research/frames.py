@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, invalid
 
 
@@ -45,7 +46,6 @@ def as_file(name: str, table: Any) -> bytes:
             raise TypeError
         rows = [*zip(*(map(_cell, cells) for cells in columns.values()), strict=True)]
     except (TypeError, ValueError, AttributeError):
-        message = "give a list of rows, a dict of columns of one length, a data frame or a path"
-        raise invalid(Fault(message, field=name)) from None
+        raise invalid(Fault(Message("not-rows-columns-or-frame"), field=name)) from None
     csv.writer(text := io.StringIO(), quoting=csv.QUOTE_ALL).writerows([columns, *rows])
     return text.getvalue().encode("utf-8-sig")

@@ -18,7 +18,8 @@ from rasterio.windows import Window
 from vaxalloc.core.arrays import Floats, Ints
 from vaxalloc.inputs.public import AGENT, Column, Layout, Reading, checked, read_file
 from vaxalloc.limits import Limits, within_limit
-from vaxalloc.problems import Fault, Findings, invalid, listing
+from vaxalloc.messages import Finding, Message, some
+from vaxalloc.problems import Fault, Findings, invalid
 
 CODES = Layout(
     "codes",
@@ -43,7 +44,7 @@ def _read_codes(file: Path, findings: Findings) -> dict[float, str]:
     values, agents = table.number("value").tolist(), table.text("agent")
     codes = dict(zip(values, agents, strict=True))
     twice = [codes.get(value, agent) != agent for value, agent in zip(values, agents, strict=True)]
-    table.fault(np.array(twice, dtype=bool), "value", "a later row gives it to another agent")
+    table.fault(np.array(twice, dtype=bool), "value", Message("raster-value-given-twice"))
     findings.refuse_if_faulty()
     return codes
 
@@ -53,13 +54,13 @@ def _open(file: Path) -> Any:
         with warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning):
             raster = rasterio.open(file.resolve(strict=True), driver="GTiff")
     except RasterioError as error:
-        raise invalid(Fault("not a GeoTIFF that can be read", field=str(file))) from error
+        raise invalid(Fault(Message("raster-unreadable"), field=str(file))) from error
     if (
         not (raster.crs and (raster.crs.is_geographic or raster.crs.is_projected))
         or raster.count != 1
     ):
         raster.close()
-        raise invalid(Fault("needs a coordinate system and exactly one band", field=str(file)))
+        raise invalid(Fault(Message("raster-needs-crs-and-one-band"), field=str(file)))
     return raster
 
 
@@ -82,7 +83,7 @@ def _strips(population: Any, countries: Any, coarsen: int) -> Iterator[Cells]:
             people = population.read(1, window=window, masked=True).astype(float)
             people = (people * population.scales[0] + population.offsets[0]).filled(0)
             if (people > 1e12).any():
-                message = "has cells of over 1e12 people; declare its value for no data"
+                message = Message("raster-without-no-data")
                 raise invalid(Fault(message, field=population.name))
             row, column = np.nonzero(np.isfinite(people) & (people > 0))
             code = np.full(len(row), np.nan)
@@ -108,7 +109,7 @@ def _blocks(cells: Cells, owner: Ints, coarsen: int) -> Floats:
 
 def nodes_from_rasters(
     population_file: Path, countries_file: Path, codes_file: Path, minimum: float, coarsen: int
-) -> tuple[dict[str, list[Any]], list[str]]:
+) -> tuple[dict[str, list[Any]], list[Finding]]:
     """The columns of a nodes table, and notes on the people left out."""
     findings = Findings()
     codes = _read_codes(codes_file, findings)
@@ -124,22 +125,21 @@ def nodes_from_rasters(
             blocks = _blocks(cells, owner, coarsen)
             sparse += blocks[3, blocks[3] < minimum].sum()
             parts.append(blocks[:, blocks[3] >= minimum])
-            what = "There are too many nodes; raise --coarsen or --min-population"
+            what = Message("raster-too-many-nodes")
             within_limit(sum(part.shape[1] for part in parts), Limits().max_nodes, what, "nodes")
         nodes = np.hstack(parts)
         if not nodes.size:
-            raise invalid(Fault(f"No cell of a country in {codes_file} has {minimum:g} people"))
+            raise invalid(Fault(Message("raster-without-cells", file=codes_file, minimum=minimum)))
         owner_of, row, column, people, mean_row, mean_column = nodes[:, np.lexsort(nodes[2::-1])]
         x, y = rasterio.transform.xy(population.transform, mean_row, mean_column)
         longitude, latitude = transform(population.crs, "EPSG:4326", x, y)
 
     if stateless:
-        which = f" (values {listing(sorted(unknown))})" if unknown else ""
-        findings.notes.append(
-            f"Left out {stateless:,.0f} people in cells of no listed country{which}."
+        findings.note(
+            "raster-people-in-no-country", people=stateless, raster_values=some(sorted(unknown))
         )
     if sparse:
-        findings.notes.append(f"Left out {sparse:,.0f} people in cells of fewer than {minimum:g}.")
+        findings.note("raster-people-in-sparse-cells", people=sparse, minimum=minimum)
     owners = [agents[int(index)] for index in owner_of]
     ids = [
         f"r{r:03.0f}c{c:03.0f}" + (f"-{agent}" if coarsen > 1 else "")

@@ -31,8 +31,8 @@ from vaxalloc.inputs.tables.periods import NO_START, Dating, dating
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.limits import Limits, within_limit
-from vaxalloc.messages import Message
-from vaxalloc.problems import Fault, Remedy, listing, nearest, quote
+from vaxalloc.messages import Finding, Message, some
+from vaxalloc.problems import Fault, Remedy, closest
 
 _RATE = re.compile(
     r"per_? ?(1[0,. ]*[0km]|million|capita)|/ ?100|(?<![a-z])(rate|taux|tasa|taxa|pct)(?![a-z])",
@@ -116,44 +116,36 @@ class Sent:
         clash = np.flatnonzero(key(entries.nodes, entries.first)[1:] <= entries.keys[:-1])
         if len(clash) and not self.table.findings.count:
             rows = self.rows.overlaps(entries.where(clash[:1]))
-            message = "its days overlap those of another row of this node, and would count twice"
-            self.table.fault(rows, "date", message)
+            self.table.fault(rows, "date", Message("periods-overlap"))
 
     def _tell_of_periods(self, entries: Entries) -> None:
         table, covering, name = self.table, self.covering, self.table.layout.name
         found = entries.where(entries.kind == Kind.RHYTHM)
         if table.is_file and not covering.dated and (found.days >= MONTH).any():
-            message = (
-                "its dates are a month apart; to share such counts out by days, say with the "
-                "option dated whether a date is the 'first' or the 'last' day of its month"
-            )
+            message = Message("monthly-dates-unclear")
             rows = np.isin(self.rows.nodes, found.nodes[found.days >= MONTH])
             table.fault(np.arange(len(table)) == rows.argmax(), "date", message, None, _DATED)
         if (odd := ~np.isin(found.days, (1, 7))).any():
             rows = np.isin(self.rows.nodes, found.nodes[odd])
-            places = listing([*map(quote, dict.fromkeys(table.where(rows).text("node")))], 5)
-            table.findings.notes.append(
-                f"{name}: by the rhythm of their dates, took counts at {places} to cover "
-                f"{listing(np.unique(found.days[odd]).tolist())} days, and shared them out."
+            table.findings.note(
+                "periods-from-rhythm",
+                table=name,
+                nodes=some(dict.fromkeys(table.where(rows).text("node")), 5),
+                days=some(np.unique(found.days[odd]).tolist()),
             )
         weeks = found.where(found.days == 7)
         if 2 * len(weeks) > len(found) and not covering.dated:
             last = covering.start + timedelta(int(weeks.day.max()))
-            note = (
-                f"{name}: took each date for a week, the latest from {last - timedelta(6)} to "
-                f"{last}. "
-                "If that is wrong, set the option dated to 'first' or 'last'."
+            taken = Message(
+                "dates-taken-as-weeks", table=name, first_day=last - timedelta(6), last_day=last
             )
             if (weeks.day % 7 == 6).all():  # so they are the campaign's own weeks
-                table.findings.notes.append(note)
+                table.findings.notes.append(Finding(taken))
             else:
-                table.findings.ask(note, _DATED)
+                table.findings.ask(taken, _DATED)
         scattered = entries.where(entries.kind == Kind.SCATTERED)
         if self.zeros_at is None and (np.diff(scattered.nodes) == 0).sum() > 1:
-            table.findings.notes.append(
-                f"{name}: some dates have no rhythm, so took each for one day, and a week for the "
-                "sum of its rows. A column days can say otherwise."
-            )
+            table.findings.note("dates-without-rhythm", table=name)
 
 
 def _with_first_totals(totals: Entries, known: Entries, nodes: Ints, limits: Limits) -> Entries:
@@ -170,10 +162,7 @@ def _with_first_totals(totals: Entries, known: Entries, nodes: Ints, limits: Lim
 def _at_one_node(table: Table, ids: Sequence[str], names: Sequence[str], reading: Reading) -> Table:
     if "node" in table.texts:
         if reading.node:
-            message = (
-                "it is for a file without places, and this has them under "
-                f"{quote(table.headings.get('node', 'node'))}; use where"
-            )
+            message = Message("file-has-places", heading=table.headings.get("node", "node"))
             table.findings.add(Fault(message, field="node"))
         return table
     if reading.node is None and len(ids) > 1:
@@ -187,9 +176,8 @@ def _at_one_node(table: Table, ids: Sequence[str], names: Sequence[str], reading
         replace(reading, skip_unknown=False),
     )
     if len(table) and table.text("node")[0] not in ids:
-        table.findings.add(
-            Fault(f"{quote(node)} is not one of the nodes{nearest(node, ids)}", field="node")
-        )
+        message = Message("chosen-node-unknown", node=node, nearest=closest(node, ids))
+        table.findings.add(Fault(message, field="node"))
     return table
 
 
@@ -203,17 +191,13 @@ def _check_figures(dating: Dating, reading: Reading) -> None:
     for measure in table.numbers.keys() & MEASURES:
         heading = table.headings.get(measure, measure)
         if _RATE.search(f"{heading} {table.tags.get(measure, '')}"):
-            message = f"it is a rate, and {measure} are counted in people; send the counts"
+            message = Message("counts-are-rates", measure=measure)
             table.findings.add(Fault(message, table=table.layout.name, column=heading))
         if (window := _WINDOW.search(heading)) and _is_daily(dating):
-            message = (
-                f"by {quote(window[0])} each row holds several days' {measure}, which its next "
-                "holds again; "
-                "send the daily counts, or one row a week"
-            )
+            message = Message("counts-are-rolling-sums", window=window[0], measure=measure)
             table.findings.add(Fault(message, table=table.layout.name, column=heading))
     days = table.number("days")
-    table.fault(days % 1 > 0, "days", "give whole days")
+    table.fault(days % 1 > 0, "days", Message("days-not-whole"))
     if (
         reading.repeats == "sum"
         and (first_rows(table, table.layout.key) != np.arange(len(table))).any()
@@ -227,9 +211,11 @@ def _note_corrections(table: Table, whole_weeks: set[str]) -> None:
         if (hidden := table.number(measure) < 0).any():
             hidden &= [text not in whole_weeks for text in table.text("date")]
         if hidden.any():
-            table.findings.notes.append(
-                f"{table.layout.name}: took the negative {measure} as corrections, which lower "
-                f"their weeks' sums, in {table.describe(hidden)}."
+            table.findings.note(
+                "negative-counts-as-corrections",
+                table=table.layout.name,
+                measure=measure,
+                rows=table.some_rows(hidden),
             )
 
 
@@ -255,9 +241,10 @@ def read(
     table = checked(
         table, replace(reading, repeats=reading.repeats or (None if table.is_file else "last"))
     )
-    nodes = table.look_up("node", {id_: k for k, id_ in enumerate(ids)}, "one of the nodes", names)
+    positions = {id_: k for k, id_ in enumerate(ids)}
+    nodes = table.look_up("node", positions, Message("one-of-the-nodes"), names)
     if not any((~np.isnan(table.number(measure))).any() for measure in MEASURES):
-        table.findings.add(Fault("it holds no figures of cases or deaths", table=table.layout.name))
+        table.findings.add(Fault(Message("no-cases-or-deaths"), table=table.layout.name))
     table.findings.refuse_if_faulty()
 
     origin, position = start or NO_START, {text: k for k, text in enumerate(dated.periods)}
@@ -280,9 +267,11 @@ def read(
         zeros_at = np.unique(nodes)
         if len(zeros_at) < len(ids) and not reading.missing:
             table.findings.ask(
-                f"{table.layout.name}: {len(ids) - len(zeros_at):,} places have no row, so their "
-                "counts stay as they were. If the list covers them too, set the option missing to "
-                "'zero'.",
+                Message(
+                    "nodes-not-in-line-list",
+                    table=table.layout.name,
+                    count=len(ids) - len(zeros_at),
+                ),
                 Remedy("missing", ("zero", "unknown")),
             )
     return Sent(table, rows, counted, covering, zeros_at, reading)

@@ -8,7 +8,8 @@ from vaxalloc.inputs.tables.columns import SURVEILLANCE
 from vaxalloc.inputs.tables.periods import NO_DATE, Dating, fault_texts, not_a_date, read_dates
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import Fault, Remedy, listing, quote
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Fault, Remedy
 
 _NOT_A_DEATH = 0.5  # a column with fewer dates than this is one of outcomes
 
@@ -18,7 +19,7 @@ def refuse_serial_numbers(table: Table) -> None:
     cases = np.sort(table.number("cases"))
     steps = np.diff(cases)
     if len(steps) >= 4 and (steps >= 1).all() and (steps == 1).mean() > 0.9:
-        message = "these number the rows; if each row is one case, set the option line_list"
+        message = Message("counts-are-row-numbers")
         heading, remedies = table.headings.get("cases", "cases"), (Remedy("line_list", ("true",)),)
         table.findings.add(
             Fault(message, table=table.layout.name, column=heading, remedies=remedies)
@@ -32,39 +33,37 @@ def as_counts(dating: Dating, reading: Reading) -> Dating:
     numbers = {"cases": np.ones(len(table))}
     outcomes = (*dict.fromkeys(text for text in died if text.lower() not in NO_DATE),)
     if "died" not in table.texts:
-        advice = "name the date of death or the outcome as died, with the option columns"
         if reading.died_if:
             table.findings.add(
                 Fault(
-                    f"died_if needs a column; {advice}",
+                    Message("died-if-without-column"),
                     table=name,
                     remedies=(Remedy("columns", name="died"),),
                 )
             )
-        table.findings.notes.append(f"{name}: it gives no deaths; {advice}.")
+        table.findings.note("line-list-without-deaths", table=name)
     elif reading.died_if:
         numbers["deaths"] = np.array(
             [t.casefold() == reading.died_if.strip().casefold() for t in died], float
         )
         if others := [
-            quote(text)
-            for text in outcomes
-            if text.casefold() != reading.died_if.strip().casefold()
+            text for text in outcomes if text.casefold() != reading.died_if.strip().casefold()
         ]:
-            table.findings.notes.append(f"{name}: counted no death for {listing(others)}.")
+            table.findings.note("outcomes-not-deaths", table=name, outcomes=some(others))
         if not numbers["deaths"].any():
             table.findings.ask(
-                f"{name}: no outcome is {quote(reading.died_if)}, so nobody has died; there are "
-                f"{listing([*map(quote, outcomes)])}.",
+                Message(
+                    "death-outcome-absent",
+                    table=name,
+                    died_if=reading.died_if,
+                    outcomes=some(outcomes),
+                ),
                 Remedy("died_if", outcomes[:20]),
             )
     else:
         dates = read_dates(table, "died", reading.dates)
         if len(dates) < _NOT_A_DEATH * len(outcomes):
-            message = (
-                "it holds outcomes, and no dates; set the option died_if to the one of "
-                f"{listing([*map(quote, outcomes)])} that is a death"
-            )
+            message = Message("outcomes-without-dates", outcomes=some(outcomes))
             heading, remedies = (
                 table.headings.get("died", "died"),
                 (Remedy("died_if", outcomes[:20]),),

@@ -11,11 +11,11 @@ from vaxalloc.inputs.counts.entries import LONGEST_GAP, Entries, Kind
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import Fault, Remedy, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault, Remedy
 
 _SAYS_SO = re.compile("cumul|^cum|cum$|todate|sofar|ytd|runningtotal")
 _SETTLING = Remedy("cumulative", ("true", "false", "cases", "deaths"))
-_ADVICE = "set the option cumulative to 'true' if it is, or to 'false' if these are new counts"
 
 
 def _slowing(entries: Entries) -> tuple[float, float]:
@@ -37,40 +37,29 @@ def are_totals(table: Table, measure: str, entries: Entries, reading: Reading) -
     tagged = reading.cumulative is None and "+cumulative" in table.tags.get(measure, "").lower()
     said = tagged or reading.cumulative in ("true", measure)
 
-    def refuse(message: str) -> None:
+    def refuse(message: Message) -> None:
         table.findings.add(Fault(message, table=name, column=heading, remedies=(_SETTLING,)))
 
     if said and falls >= 5 and falls > rises / 3:
-        refuse(
-            "it falls too often to be running totals; set the option cumulative to "
-            "'false', or to the measure that is"
-        )
+        refuse(Message("running-totals-fall"))
     elif said and len(entries):
-        table.findings.notes.append(
-            f"{name}: took {quote(heading)} as running totals. A large first one is only the "
-            "baseline: nobody knows when its cases were, so they count in no week."
-        )
+        table.findings.note("taken-as-running-totals", table=name, heading=heading)
         if (steps[np.diff(entries.day)[same_node] > LONGEST_GAP] > 0).any():
-            table.findings.warn(
-                f"{name}: some totals of {quote(heading)} come over half a year after the one "
-                "before. They are a new baseline, and the rise in between is in no week."
-            )
+            table.findings.warn("running-totals-new-baseline", table=name, heading=heading)
     elif reading.cumulative is None and len(entries) and _SAYS_SO.search(plain(heading)):
-        refuse(f"by its heading it is running totals; {_ADVICE}")
+        refuse(Message("running-totals-by-heading"))
     elif reading.cumulative is None and periods > 1 and rises >= 3 + 30 * falls:
         # A young epidemic never falls either, but its growth does not fade as a total's does.
         lately, kept = _slowing(entries)
         likely = kept < 0.4 or (table.is_file and (lately < 0.05 or kept < 0.8))
         if likely and periods >= (4 if table.is_file else 8):
-            refuse(f"it hardly ever falls, so it looks like running totals; {_ADVICE}")
+            refuse(Message("running-totals-by-shape"))
         elif table.is_file and (likely or rises >= 10 + 100 * falls or "total" in plain(heading)):
-            note = (
-                f"{name}: {quote(heading)} hardly ever falls, and may be running totals; {_ADVICE}."
-            )
-            table.findings.ask(note, _SETTLING)
+            doubt = Message("counts-rarely-fall", table=name, heading=heading)
+            table.findings.ask(doubt, _SETTLING)
     elif reading.cumulative is None and rises > 1 > falls and "total" in plain(heading):
-        note = f"{name}: {quote(heading)} never falls, and may be running totals; {_ADVICE}."
-        table.findings.ask(note, _SETTLING)
+        doubt = Message("counts-never-fall", table=name, heading=heading)
+        table.findings.ask(doubt, _SETTLING)
     return said
 
 

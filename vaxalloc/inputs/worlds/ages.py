@@ -10,7 +10,8 @@ import numpy as np
 from vaxalloc.core.arrays import Floats, Ints
 from vaxalloc.inputs.tables.bands import Band, read_bands
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import listing, nearest, quote
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import closest
 
 # Few live beyond 90, so that is where an open band such as 65+ is taken to end.
 _USUAL_END, _LAST_YEARS = 90, 10
@@ -42,27 +43,33 @@ class Ages:
         A group's own id counts as one year. `bands` are the labels', if they have been read.
         """
         labels, label = np.unique(np.array(table.text(column), dtype=object), return_inverse=True)
-        years, faults = np.zeros((len(labels), len(self.ids))), {}
+        years = np.zeros((len(labels), len(self.ids)))
+        unknown, too_young = np.zeros((2, len(labels)), dtype=bool)
         bands = bands or read_bands(labels.tolist())
         for index, text in enumerate(labels.tolist()):
             if text in self.ids:
                 years[index, self.ids.index(text)] = 1
             elif not (band := bands[text]) or np.isnan(self.start[0]):
-                faults[index] = (
-                    f"is not a group{nearest(text, self.ids)}; there are {listing(self.ids, 32)}"
-                )
+                unknown[index] = True
             elif band.start < self.start[0]:
-                faults[index] = "begins below the youngest group; add one from age 0, with uptake 0"
+                too_young[index] = True
             else:
                 years[index] = self.years(band)
-        table.fault(
-            np.isin(label, [*faults]),
-            column,
-            lambda i: f"{quote(labels[label[i]])} {faults[label[i]]}",
-        )
-        if split := [quote(text) for text in labels[np.count_nonzero(years, axis=1) > 1]]:
-            note = f"{table.layout.name}: split {listing(split)} between groups, by years."
-            table.findings.notes += [] if note in table.findings.notes else [note]
+
+        def why(row: int) -> Message:
+            text = labels[label[row]]
+            if too_young[label[row]]:
+                return Message("band-below-youngest-group", band=text)
+            return Message(
+                "label-is-no-group",
+                label=text,
+                nearest=closest(text, self.ids),
+                groups=some(self.ids, 32),
+            )
+
+        table.fault((unknown | too_young)[label], column, why)
+        if split := labels[np.count_nonzero(years, axis=1) > 1].tolist():
+            table.findings.note("bands-split", table=table.layout.name, bands=some(split))
         return label, years
 
 

@@ -22,8 +22,8 @@ from vaxalloc.inputs.worlds.totals import places_among
 from vaxalloc.inputs.worlds.travel import as_people, read_air, read_links
 from vaxalloc.inputs.worlds.values import agent_values, node_values
 from vaxalloc.limits import Limits, within_limit
-from vaxalloc.messages import Finding
-from vaxalloc.problems import Alert, Fault, Findings, listing, ordered
+from vaxalloc.messages import Finding, Message, note, some
+from vaxalloc.problems import Fault, Findings, ordered
 
 SOLE_AGENT = "all"
 
@@ -58,7 +58,7 @@ def assemble(
     )
     nodes = tables["nodes"]
     if not findings.count and not nodes.number("population").sum() > 0:
-        findings.add(Fault("a world needs a node with people in it", table="nodes"))
+        findings.add(Fault(Message("world-without-people"), table="nodes"))
     places = np.ones(len(nodes), dtype=bool)
     if from_files and not findings.count:
         places = places_among(nodes, options.totals)
@@ -72,9 +72,7 @@ def assemble(
     )
     disease = DISEASES.get(options.disease or "")
     if disease:
-        findings.notes.append(
-            f"{options.disease}, for what the tables leave out: {disease.sources}."
-        )
+        findings.note("disease-preset-used", disease=options.disease)
     by_node = node_values(nodes, agents, row_of, options.defaults, disease)
     by_agent = agent_values(agents, _sum_by(row_of, by_node["population"]), options.defaults)
     located = _is_located(nodes, tables)
@@ -104,24 +102,23 @@ def assemble(
             bool(disease),
         )
     elif disease and disease.case_fatality is None:
-        findings.notes.append(f"The world has no ages, so {options.disease} gives no fatality.")
+        findings.note("disease-fatality-needs-ages", disease=options.disease)
 
     flows = None
     if "flows" in tables:
         # Nodes that were skipped as incomplete count as one more node, where nobody lives.
         positions = dict.fromkeys(all_nodes, len(ids)) | {id_: i for i, id_ in enumerate(node_ids)}
         inhabited = np.append(population > 0, False)
-        why = "of nodes that are empty or were dropped"
         in_people = as_people(
             tables["flows"],
             dict(zip(node_ids, population.tolist(), strict=True)),
             options.flows_are,
             from_files,
         )
-        flows = read_links(in_people, positions, inhabited, "in the nodes table", why)
+        flows = read_links(in_people, positions, inhabited, "nodes")
     elif not located:
         flows = Links(np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros(0))
-        findings.notes.append("Nobody travels: there are neither flows nor coordinates.")
+        findings.note("nobody-travels")
     airport, routes = None, None
     if located:
         airport, routes = read_air(tables.get("airports"), tables.get("routes"), points, population)
@@ -175,7 +172,9 @@ def _find_unknown_ids(tables: Mapping[str, Table], all_nodes: list[str]) -> None
         if name in tables and (known := tables.get(target)):
             ids = all_nodes if target == "nodes" else known.text(known.layout.columns[0].name)
             for column in columns:
-                tables[name].look_up(column, dict.fromkeys(ids, 0), f"in the {target} table")
+                tables[name].look_up(
+                    column, dict.fromkeys(ids, 0), Message("in-the-table", table=target)
+                )
 
 
 def _pick(texts: list[str], order: list[int]) -> list[str]:
@@ -195,38 +194,39 @@ def _match_agents(
     ownerless = nodes.missing("agent")
     if ownerless.all():
         if agents and len(agents) > 1:
-            message = f"needed, since the agents table has {len(agents):,} agents"
+            message = Message("agent-column-needed", count=len(agents))
             findings.add(Fault(message, table="nodes", column="agent"))
         sole = agents.text("agent")[0] if agents else SOLE_AGENT
         nodes = replace(nodes, texts=nodes.texts | {"agent": [sole] * len(nodes)})
     elif options.skip_incomplete and ownerless.any():
-        findings.notes.append(
-            Alert(
-                f"nodes: dropped {ownerless.sum():,} incomplete rows, which lack an agent: "
-                f"{nodes.describe(ownerless)}."
-            )
+        findings.warn(
+            "nodes-without-agent-dropped",
+            table="nodes",
+            count=ownerless.sum(),
+            rows=nodes.some_rows(ownerless),
         )
         nodes = nodes.where(~ownerless)
     else:
-        nodes.fault(ownerless, "agent", "missing; give an agent for every node or for none")
+        nodes.fault(ownerless, "agent", Message("agent-missing-for-some"))
 
     owners = nodes.text("agent")
     used = set(owners)
-    within_limit(len(used), limits.max_agents, f"The world has {len(used):,} agents", "agents")
+    excess = Message("too-many-agents", count=len(used))
+    within_limit(len(used), limits.max_agents, excess, "agents")
     if unfit := {agent for agent in used if "/" in agent or set(agent) == {"."}}:
         nodes.fault(
             np.array([owner in unfit for owner in owners]),
             "agent",
-            "an agent's id goes into URLs, so it cannot hold a '/' or be dots alone",
+            Message("agent-id-unfit-for-url"),
         )
     findings.refuse_if_faulty()
     if not agents:
         agents = Table(AGENTS, np.arange(len(used)), findings, {"agent": sorted(used)})
     listed = agents.text("agent")
-    nodes.look_up("agent", dict.fromkeys(listed, 0), "in the agents table")
+    nodes.look_up("agent", dict.fromkeys(listed, 0), Message("in-the-table", table="agents"))
     findings.refuse_if_faulty()
     if idle := [agent for agent in listed if agent not in used]:
-        findings.notes.append(f"agents: dropped {len(idle):,} that own no node: {listing(idle)}.")
+        findings.note("agents-without-nodes-dropped", table="agents", agents=some(idle))
         agents = agents.where(np.array([agent in used for agent in listed]))
     rows = {agent: row for row, agent in enumerate(agents.text("agent"))}
     return nodes, agents, np.array([rows[owner] for owner in owners], dtype=np.intp)
@@ -238,7 +238,7 @@ def _is_located(nodes: Table, tables: Mapping[str, Table]) -> bool:
     some = not all(gap.all() for gap in gaps.values())
     if tables.get("routes") or (some and "flows" not in tables):
         for name, gap in gaps.items():
-            nodes.fault(gap, name, "missing; travel is worked out from every node's coordinates")
+            nodes.fault(gap, name, Message("coordinates-missing"))
     return not any(gap.any() for gap in gaps.values())
 
 
@@ -246,25 +246,22 @@ def _limit_links(
     flows: Links | None, routes: Links | None, points: Floats, options: Options, limits: Limits
 ) -> None:
     stored = sum(len(links.people) for links in (flows, routes) if links)
-    within_limit(stored, limits.max_links, f"The world has {stored:,} flows and routes", "links")
+    within_limit(stored, limits.max_links, Message("too-many-links", count=stored), "links")
     radius = options.ground_radius_km
     if flows is None and has_more_pairs(points, radius, limits.max_links - stored):
-        what = f"Too many pairs of nodes lie within the ground_radius_km of {radius:g}"
+        what = Message("too-many-ground-pairs", ground_radius_km=radius)
         within_limit(np.inf, limits.max_links, what, "links")
 
 
-def _summarise(blueprint: Blueprint, limits: Limits, notes: list[str]) -> Summary:
+def _summarise(blueprint: Blueprint, limits: Limits, notes: list[Finding]) -> Summary:
     model = blueprint.model
-    what = f"With {model.rho:.3g} travellers per person, a week needs {model.substeps:,} sub-steps"
+    what = Message("too-many-substeps", flow_ratio=model.rho, substeps=model.substeps)
     within_limit(model.substeps, limits.max_substeps, what, "substeps")
     if model.substeps > 1:
-        notes.append(f"Rates are high, so each week is computed in {model.substeps} sub-steps.")
+        notes.append(note("week-in-substeps", substeps=model.substeps))
     if blueprint.routes and blueprint.air_split == "paper":
         factor = (model.outflow.sum() - blueprint.ground.sum()) / blueprint.routes.people.sum()
-        notes.append(
-            f"The paper's equation 2 multiplies air passengers by {factor:.3g}; "
-            'the option air_split: "conserving" keeps their number.'
-        )
+        notes.append(note("air-passengers-multiplied", factor=factor))
     return Summary(
         nodes=len(blueprint.node_ids),
         agents=len(blueprint.agent_ids),

@@ -16,7 +16,8 @@ from vaxalloc.inputs.tables.columns import GROUPS, NODES
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.inputs.worlds.ages import Ages, overlap
 from vaxalloc.limits import Limits, within_limit
-from vaxalloc.problems import Alert, Fault, Remedy, listing, quote, shorten
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Fault, Remedy
 
 MOST_GROUPS = 32
 _OLDEST = 100  # where 85-99 and 85+ are the same people, near enough
@@ -58,7 +59,7 @@ def groups_of(people: Table) -> Table:
     ages = _common_ages(people, bands)
     oldest = max((band.start for band in bands.values()), default=0)
     if len(ages) == 1 and ages != [oldest]:
-        people.findings.warn("people: the places' bands have no age in common; add a groups table.")
+        people.findings.warn("bands-share-no-age", table="people")
     if len(starts) + len(ages) > MOST_GROUPS and ages:
         ages = [ages[0], *(age for age in range(10, 90, 10) if age > ages[0])]
     written = {band: text for text, band in bands.items()}
@@ -66,9 +67,7 @@ def groups_of(people: Table) -> Table:
         closed = [text for b, text in written.items() if b.start == band.start and not b.sex]
         last = closed[0] if band.end == inf and band.start == oldest and closed else band.label
         starts[written.get(band, last)] = band.start
-    people.findings.notes.append(
-        f"groups: no table of groups was given, so they are {listing(starts, 12)}."
-    )
+    people.findings.note("groups-from-labels", table="groups", groups=some(starts, 12))
     numbers = {"from_age": np.array([*starts.values()], dtype=float)}
     return Table(GROUPS, np.arange(len(starts)) + 1, people.findings, {"group": [*starts]}, numbers)
 
@@ -76,7 +75,7 @@ def groups_of(people: Table) -> Table:
 def sorted_groups(groups: Table) -> Table:
     """Youngest first. An id such as 20-49 gives the age where no row has a `from_age`."""
     if len(groups) > MOST_GROUPS:
-        message = f"there are {len(groups):,} groups, and a world may have {MOST_GROUPS}"
+        message = Message("too-many-groups", count=len(groups), limit=MOST_GROUPS)
         groups.fault(np.arange(len(groups)) == MOST_GROUPS, "group", message)
     ids, start = groups.text("group"), groups.number("from_age")
     if np.isnan(start).all():
@@ -90,21 +89,17 @@ def sorted_groups(groups: Table) -> Table:
     )
     groups = replace(groups, numbers=groups.numbers | {"from_age": start}).where(order)
     again = np.append(False, np.diff(groups.number("from_age")) == 0)
-    groups.fault(
-        again, "from_age", "another group begins at this age; leave it empty for a risk group"
-    )
+    groups.fault(again, "from_age", Message("groups-begin-at-same-age"))
     return groups
 
 
 def _note_months(people: Table, bands: Mapping[str, Band | None]) -> None:
     unclear = {text: band for text, band in sorted(bands.items()) if band and may_be_months(text)}
-    if months := [quote(text) for text, band in unclear.items() if not band.sex]:
-        people.findings.notes.append(f"people: read the m of {listing(months)} as months.")
-    males = [quote(text) for text, band in unclear.items() if band.sex]
+    if months := [text for text, band in unclear.items() if not band.sex]:
+        people.findings.note("m-read-as-months", table="people", bands=some(months))
+    males = [text for text, band in unclear.items() if band.sex]
     if males and not any(band and band.sex == "f" for band in bands.values()):
-        people.findings.warn(
-            f"people: read the m of {listing(males)} as males; write 'months' if that is meant."
-        )
+        people.findings.warn("m-read-as-males", table="people", bands=some(males))
 
 
 def _covered(band: Band, others: Iterable[Band]) -> float:
@@ -144,10 +139,10 @@ def _without_double_counts(people: Table, read: Mapping[str, Band | None]) -> Ta
         ]
     )
     twice = share == 1
-    message = "only some of these ages are given for both sexes together too; leave either out"
+    message = Message("sexes-partly-together")
     people.fault((share > 0) & ~twice, "group", message)
     if twice.any():
-        people.findings.notes.append("people: read both sexes together, and not each of them too.")
+        people.findings.note("sexes-read-together", table="people")
     if overlap([band for band in bands.values() if band]):  # though perhaps not at one node
         by_node = defaultdict(list)
         for row in np.flatnonzero(~twice).tolist():
@@ -160,9 +155,7 @@ def _without_double_counts(people: Table, read: Mapping[str, Band | None]) -> Ta
         people.fault(
             np.isin(np.arange(len(people)), [*clashes]),
             "group",
-            lambda i: (
-                f"{clashes[i][1].label} overlaps {clashes[i][0].label}; leave one of them out"
-            ),
+            lambda i: Message("bands-overlap", band=clashes[i][1].label, other=clashes[i][0].label),
         )
     return people.where(~twice)
 
@@ -173,14 +166,16 @@ def count_people(people: Table, ages: Ages, node_ids: Sequence[str]) -> Census:
     if not bands.keys() <= {*ages.ids} or any(people.text("sex")):
         people = _without_double_counts(people, bands)
     node = people.look_up(
-        "node", {id_: row for row, id_ in enumerate(node_ids)}, "in the nodes table"
+        "node",
+        {id_: row for row, id_ in enumerate(node_ids)},
+        Message("in-the-table", table="nodes"),
     )
     label, years = ages.fit(people, "group", bands)
     count, vaccinated = people.number("population"), np.nan_to_num(people.number("vaccinated"))
     people.fault(
         vaccinated > count,
         "vaccinated",
-        lambda i: f"more vaccinated than the row's {shorten(float(count[i]))} people",
+        lambda i: Message("more-vaccinated-than-people", population=count[i]),
     )
     people.findings.refuse_if_faulty()
     order = np.lexsort((count, label))  # the order of rows must not reach the last digit
@@ -196,8 +191,12 @@ def count_people(people: Table, ages: Ages, node_ids: Sequence[str]) -> Census:
     lacking = (summed(np.ones(len(count))) == 0) & (by_group.sum(axis=1, keepdims=True) > 1000)
     lacking &= (by_group > 0).mean(axis=0) > 0.9  # a group that nearly every place has
     if lacking.any():
-        gaps = [f"{ages.ids[g]} at {quote(node_ids[n])}" for n, g in np.argwhere(lacking)[:1000]]
-        people.findings.warn(f"people: no row gives {listing(gaps)}, so they count as nobody.")
+        gaps = (
+            Message("group-at-node", group=ages.ids[g], node=node_ids[n])
+            for n, g in np.argwhere(lacking)
+        )
+        shown = some(gaps, count=int(lacking.sum()))
+        people.findings.warn("groups-without-rows", table="people", gaps=shown)
     return Census(by_group, summed(vaccinated))
 
 
@@ -210,24 +209,24 @@ def completed(census: Census, nodes: Table, groups: Table) -> Census:
     if np.isnan(share).all():
         share = np.full(len(groups), float(len(groups) == 1))
         if len(groups) > 1:
-            message = "its people are in no group; give it rows in people, or give groups a share"
-            nodes.fault(left_out, "node", message)
+            nodes.fault(left_out, "node", Message("people-in-no-group"))
     elif (gaps := np.isnan(share)).any():
-        groups.fault(gaps, "share", "missing; give every group's share, or none")
+        groups.fault(gaps, "share", Message("share-missing-for-some"))
     elif abs(share.sum() - 1) > 0.011:
-        message = f"the shares add up to {share.sum():.6g}, and must add up to 1"
+        message = Message("shares-do-not-add-up", total=share.sum())
         nodes.findings.add(
             Fault(message, table="groups", row=int(groups.rows.max()), column="share")
         )
     nodes.findings.refuse_if_faulty()
     if (differs := (listed > 0) & (abs(listed - population) > 0.02 * population)).any():
         first = int(differs.argmax())
-        nodes.findings.notes.append(
-            Alert(
-                f"people: scaled to the population at {differs.sum():,} nodes where they differ by "
-                f"more than 2%, such as {quote(nodes.text('node')[first])}: {listed[first]:,.0f} "
-                f"against {population[first]:,.0f}."
-            )
+        nodes.findings.warn(
+            "people-scaled-to-population",
+            table="people",
+            count=differs.sum(),
+            node=nodes.text("node")[first],
+            people=listed[first],
+            population=population[first],
         )
     people = np.where(left_out[:, None], share, census.people)
     scale = ratio(population, people.sum(axis=1))[:, None]
@@ -242,9 +241,9 @@ def nodes_of(people: Table) -> Table:
 
 def _settle_unpeopled(nodes: Table, skip: bool) -> None:
     if skip and (gaps := nodes.missing("population")).any():
-        nodes.findings.warn(f"No population, so they get no doses: {nodes.describe(gaps)}.")
+        nodes.findings.warn("nodes-without-population", rows=nodes.some_rows(gaps))
         nodes.numbers["population"] = np.where(gaps, 0, nodes.number("population"))
-    message, remedy = "missing, here and in people", Remedy("skip_incomplete", ("true",))
+    message, remedy = Message("population-in-no-table"), Remedy("skip_incomplete", ("true",))
     nodes.fault(nodes.missing("population"), "population", message, None, remedy)
 
 
@@ -255,7 +254,7 @@ def count_groups(
     nodes, people, groups = tables["nodes"], tables.get("people"), tables.get("groups")
     census = None
     if people and "group" not in people.texts:  # just the populations, as for outlines
-        people.look_up("node", dict.fromkeys(all_nodes, 0), "in the nodes table")
+        people.look_up("node", dict.fromkeys(all_nodes, 0), Message("in-the-table", table="nodes"))
         given = dict(zip(people.text("node"), people.number("population").tolist(), strict=True))
         found = [given.get(node, np.nan) for node in nodes.text("node")]
         nodes.numbers["population"] = np.where(
@@ -266,7 +265,7 @@ def count_groups(
         nodes.findings.refuse_if_faulty()
         groups = sorted_groups(groups or groups_of(tables["people"]))
         nodes.findings.refuse_if_faulty()
-        what = f"The world has {len(nodes):,} nodes times {len(groups)} groups"
+        what = Message("too-many-nodes-and-groups", nodes=len(nodes), groups=len(groups))
         within_limit(len(nodes) * len(groups), limits.max_nodes, what, "nodes")
         census = Census(*np.zeros((2, len(nodes), len(groups))))
         if people:
@@ -279,7 +278,7 @@ def count_groups(
             lacking = nodes.missing("population") & [id_ in counted for id_ in nodes.text("node")]
             nodes.numbers["population"] = np.where(lacking, listed, nodes.number("population"))
     elif tables.get("contacts"):
-        nodes.findings.add(Fault("contacts need a groups or people table", table="contacts"))
+        nodes.findings.add(Fault(Message("contacts-without-groups"), table="contacts"))
     if not nodes.layout["population"].required:
         _settle_unpeopled(nodes, skip_incomplete)
     return (groups, census) if groups and census else (None, None)

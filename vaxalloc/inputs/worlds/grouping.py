@@ -8,7 +8,8 @@ from vaxalloc.inputs.worlds.ages import Ages
 from vaxalloc.inputs.worlds.blueprint import Grouping
 from vaxalloc.inputs.worlds.census import Census
 from vaxalloc.inputs.worlds.diseases import ByAge
-from vaxalloc.problems import Alert, Fault, listing, quote
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Fault
 
 
 def make_grouping(
@@ -20,7 +21,7 @@ def make_grouping(
     has_disease: bool,
 ) -> Grouping:
     """`census` is in the world's order of nodes, and `usual` is the nodes' mean fatality."""
-    ages, notes = Ages(groups.text("group"), groups.number("from_age")), groups.findings.notes
+    ages = Ages(groups.text("group"), groups.number("from_age"))
     fatality = groups.number("fatality").copy()
     if by_age:
         for group in np.flatnonzero(np.isnan(fatality) & ~np.isnan(ages.start)):
@@ -29,12 +30,7 @@ def make_grouping(
             lived = np.minimum(years + 1, end) - np.maximum(years, start)
             fatality[group] = min(np.average(by_age(years), weights=lived), 1)
     if np.isnan(fatality).all() and len(groups) > 1 and not has_disease:
-        notes.append(
-            Alert(
-                "groups: all have the same fatality, so no policy can tell who is at risk; give a "
-                "fatality column or the option disease."
-            )
-        )
+        groups.findings.warn("groups-same-fatality", table="groups")
     priority = groups.number("priority")
     by_risk = np.unique(-np.nan_to_num(fatality, nan=usual), return_inverse=True)[1] + 1
     last = np.max(priority, initial=0, where=~np.isnan(priority))
@@ -48,7 +44,7 @@ def make_grouping(
     shares = census.people.sum(axis=0) / census.people.sum()
     matrix = _contacts(contacts, ages) if contacts else np.tile(shares, (len(groups), 1))
     if abs(np.linalg.eigvals(by_group["susceptibility"][:, None] * matrix)).max() < 1e-12:
-        message = "with these contacts and susceptibilities nobody can pass the disease on"
+        message = Message("contacts-pass-nothing-on")
         groups.findings.add(Fault(message, table="contacts" if contacts else "groups"))
     return Grouping(
         ids=groups.text("group"),
@@ -69,17 +65,14 @@ def _contacts(table: Table, ages: Ages) -> Floats:
     others = dict(zip(column.tolist(), table.text("other"), strict=True))
     unmet = [ages.ids[group] for group in np.flatnonzero(met.sum(axis=0) == 0).tolist()]
 
-    def lacking(index: int) -> str:
+    def lacking(index: int) -> Message:
         absent = [others[other] for other in np.flatnonzero(np.isnan(given[row[index]]))] + unmet
-        return (
-            f"the matrix is ragged: no contacts with "
-            f"{listing([*map(quote, absent)])}; give 0 for none"
-        )
+        return Message("contacts-lack-columns", groups=some(absent))
 
     first = np.isin(np.arange(len(table)), np.unique(row, return_index=True)[1])
     table.fault(first & (np.isnan(given).any(axis=1)[row] | bool(unmet)), "group", lacking)
     for group in np.flatnonzero(meeting.sum(axis=0) == 0).tolist():
-        message = f"the matrix is ragged: it has no row for {quote(ages.ids[group])}"
+        message = Message("contacts-lack-row", group=ages.ids[group])
         table.findings.add(
             Fault(message, table="contacts", row=int(table.rows.max()), column="group")
         )

@@ -9,7 +9,8 @@ from vaxalloc.inputs.models import Input
 from vaxalloc.inputs.tables.columns import AGENTS, LONGEST_TEXT, NODES, PEOPLE, WORLD, Layout
 from vaxalloc.inputs.tables.reading import Decimal, Reading, Repeats, Totals
 from vaxalloc.inputs.worlds.diseases import DISEASES
-from vaxalloc.problems import nearest, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import closest
 
 if TYPE_CHECKING:
     TableName = str
@@ -28,8 +29,12 @@ def _known_columns(tables: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any
         known = WORLD[table].names + (PEOPLE.names if table == "nodes" else [])
         if unknown := [name for name in chosen if name not in known]:
             raise ValueError(
-                f"{table} has no column {quote(unknown[0])}{nearest(unknown[0], known)}; "
-                'put our name first and yours second, as in {"population": "PMUN"}'
+                Message(
+                    "option-names-unknown-column",
+                    table=table,
+                    column=unknown[0],
+                    nearest=closest(unknown[0], known),
+                )
             )
     return tables
 
@@ -40,8 +45,9 @@ def _for_table(table: str, option: Value | dict[str, Value] | None) -> Value | N
 
 def _default(layout: Layout, name: str) -> Any:
     column = layout[name]
-    meaning = column.meaning[0].upper() + column.meaning[1:] + "."
-    return Field(None, ge=column.low, le=column.high, description=meaning)
+    meaning = str(column.meaning)
+    description = f"{meaning[0].upper()}{meaning[1:]}."
+    return Field(None, ge=column.low, le=column.high, description=description)
 
 
 class Defaults(Input):

@@ -15,7 +15,8 @@ from vaxalloc.inputs.worlds.census import nodes_of
 from vaxalloc.inputs.worlds.options import Options
 from vaxalloc.inputs.worlds.travel import of_one_week
 from vaxalloc.limits import Limits, within_limit
-from vaxalloc.problems import Fault, Findings, Remedy, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault, Findings, Remedy
 
 _UNITS = {
     1000: re.compile(
@@ -39,11 +40,11 @@ def prepared(
     else:
         done = {}
     if "nodes" not in tables:
-        findings.add(Fault("a world needs a nodes table", table="nodes"))
+        findings.add(Fault(Message("world-without-nodes"), table="nodes"))
         findings.refuse_if_faulty()
     all_nodes, all_names = tables["nodes"].text("node"), tables["nodes"].text("name")
     count = len(all_nodes) if len(all_nodes) <= limits.max_nodes else len({*all_nodes})
-    within_limit(count, limits.max_nodes, f"The world has {count:,} nodes", "nodes")
+    within_limit(count, limits.max_nodes, Message("too-many-nodes", count=count), "nodes")
     named = dict(zip(all_nodes, all_names, strict=True))
     for name, column in (("people", "node"), ("flows", "origin"), ("flows", "destination")):
         if name in tables:
@@ -71,8 +72,12 @@ def _scaled(table: Table, scale: float | None) -> Table:
         for unit, found in ((unit, words.search(said)) for unit, words in _UNITS.items()):
             if found:
                 table.findings.ask(
-                    f"{table.layout.name}: the file says {quote(found[0])}, and its figures were "
-                    f"read as people. If they are not, set the option scale to {unit}.",
+                    Message(
+                        "populations-may-be-scaled",
+                        table=table.layout.name,
+                        text=found[0],
+                        scale=unit,
+                    ),
                     Remedy("scale", (str(unit), "1")),
                 )
     return replace(table, numbers=numbers)

@@ -18,20 +18,16 @@ from vaxalloc.inputs.worlds.assembly import Summary, assemble
 from vaxalloc.inputs.worlds.blueprint import Blueprint
 from vaxalloc.inputs.worlds.options import Options
 from vaxalloc.limits import Limits
-from vaxalloc.problems import Fault, Findings, Problem, as_finding, nearest, quote
+from vaxalloc.messages import Message, note
+from vaxalloc.problems import Fault, Findings, Problem, closest
 
 _OPTIONS_BYTES = 2**18
-EARTH_NOTE = (
-    "earth is an illustration. Places and populations (GeoNames, CC BY 4.0) and GDP (Natural "
-    "Earth) are real; capacities, airports, routes and all epidemic values are modelled."
-)
-AGES_NOTE = " Each place has its country's real ages, and the fatality by age is that of COVID-19."
 BUILT_IN = {"earth": (), "earth-ages": ("groups", "people")}  # each with its further tables
 
 
 def read_options(data: bytes | None) -> Options:
     if data and len(data) > _OPTIONS_BYTES:
-        raise Problem("too-large", f"The options may have at most {_OPTIONS_BYTES:,} bytes.")
+        raise Problem("too-large", Message("options-too-large", limit=_OPTIONS_BYTES))
     return Options.read(parse_json(data, "options") if data else {})
 
 
@@ -58,7 +54,7 @@ def from_files(
 ) -> tuple[Blueprint, Summary]:
     findings = Findings()
     for name in sorted(files.keys() - WORLD.keys()):
-        message = f"unknown table{nearest(name, WORLD)}; the tables are {', '.join(WORLD)}"
+        message = Message("unknown-world-table", nearest=closest(name, WORLD), tables=[*WORLD])
         findings.add(Fault(message, field=name))
     tables: dict[str, Table] = {}
 
@@ -86,7 +82,8 @@ def from_files(
     unused = {heading for name in tables for heading in reading(name).where}
     for heading in sorted(unused - {h for table in tables.values() for h in table.filters}):
         if not findings.count:
-            findings.add(Fault(f"no table has the heading {quote(heading)}", field="options.where"))
+            message = Message("heading-in-no-table", heading=heading)
+            findings.add(Fault(message, field="options.where"))
     return assemble(tables, options, limits, findings, from_files=True)
 
 
@@ -123,5 +120,5 @@ def earth_files(name: str = "earth") -> dict[str, bytes]:
 
 def earth(options: Options, limits: Limits, name: str = "earth") -> tuple[Blueprint, Summary]:
     blueprint, summary = from_files(earth_files(name), options, limits)
-    summary.findings.insert(0, as_finding(EARTH_NOTE + AGES_NOTE * bool(blueprint.grouping)))
+    summary.findings.insert(0, note("earth-is-illustration", ages=bool(blueprint.grouping)))
     return blueprint, summary

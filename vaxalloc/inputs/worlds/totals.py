@@ -8,7 +8,8 @@ from vaxalloc.core.arrays import Bools, Ints
 from vaxalloc.inputs.tables.reading import Totals
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.inputs.worlds.sums import find_totals
-from vaxalloc.problems import Fault, Remedy, listing, quote
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Fault, Remedy
 
 _DIGIT = re.compile(r"[0-9]")
 
@@ -37,18 +38,16 @@ def places_among(nodes: Table, option: Totals) -> Bools:
         if len({*texts[:_SAMPLE]}) <= min(len(texts) - 1, _MOST_LEVELS)
     ]
     found = find_totals(people, map(_coded, [shapes, *levels]))
-    names = listing([quote(ids[row]) for row in np.flatnonzero(found)], 20)
+    names = some([ids[row] for row in np.flatnonzero(found)], 20)
     if found.any() and option == "drop":
-        nodes.findings.notes.append(f"nodes: skipped {found.sum():,} totals: {names}.")
+        nodes.findings.note("nodes-skipped-as-sums", table="nodes", nodes=names)
     elif found.any():
-        what = (
-            "the sum of all other rows"
-            if 2 * people.max() == people.sum()
-            else "sums of other rows"
-        )
-        message = (
-            f"the people of {names} are {what}, which would make {people.sum():,.0f} of "
-            f"{people[~found].sum():,.0f}; set the option totals to 'drop', or to 'keep' for places"
+        message = Message(
+            "nodes-are-sums",
+            nodes=names,
+            of_all=2 * people.max() == people.sum(),
+            with_sums=people.sum(),
+            population=people[~found].sum(),
         )
         row = int(nodes.rows[found.argmax()])
         column = nodes.headings.get("population", "population")
@@ -59,10 +58,7 @@ def places_among(nodes: Table, option: Totals) -> Bools:
         own = [texts[top] for texts in nodes.context.values() if texts.count(texts[top]) == 1]
         labels = [ids[top], nodes.text("name")[top], *own]
         if label := next(filter(_WHOLE.fullmatch, labels), None):
-            message = (
-                f"{quote(label)} looks like a total, but it is not clear which rows it adds up; "
-                "choose the places with the option where, or set totals to 'keep' if it is one"
-            )
+            message = Message("node-looks-like-total", label=label)
             choices = (Remedy("where"), Remedy("totals", ("keep",)))
             nodes.fault(np.arange(len(ids)) == top, "node", message, None, *choices)
     return ~found

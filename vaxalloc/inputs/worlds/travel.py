@@ -13,7 +13,8 @@ from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.inputs.worlds.blueprint import Links
 from vaxalloc.inputs.worlds.options import FlowUnit
-from vaxalloc.problems import Fault, Remedy, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault, Remedy
 
 
 def of_one_week(table: Table, reading: Reading) -> Table:
@@ -30,11 +31,7 @@ def of_one_week(table: Table, reading: Reading) -> Table:
                 ]
             )
             if other.any():
-                message = (
-                    f"this pair has rows for several values of {quote(heading)}, and flows are "
-                    f"for one week; choose it with the option where, or set "
-                    f"repeats to 'last' or 'sum'"
-                )
+                message = Message("flows-of-several-periods", heading=heading)
                 remedies = remedies_for_repeats(table, first_rows(table, pair))
                 table.fault(
                     np.arange(len(table)) == other.argmax(), "origin", message, None, *remedies
@@ -57,10 +54,7 @@ def as_people(
             kind, travellers = (
                 ("shares", people[away].sum()) if shares else ("percent", people[away].sum() / 100)
             )
-            message = (
-                f"they look like {kind} of each origin's people, and as such they are "
-                f"{travellers:,.0f} people; set the option flows_are to '{kind}', or to 'people'"
-            )
+            message = Message("flows-look-like-shares", unit=kind, people=travellers)
             remedy = Remedy("flows_are", (kind, "people"))
             flows.findings.add(Fault(message, table="flows", column="flow", remedies=(remedy,)))
     if unit in (None, "people"):
@@ -68,11 +62,12 @@ def as_people(
     return replace(flows, numbers={"flow": people / (100 if unit == "percent" else 1)})
 
 
-def read_links(
-    table: Table, positions: Mapping[str, int], inhabited: Bools, what: str, why_unused: str
-) -> Links:
-    """Links between distinct inhabited places, each pair once, whatever the order of the rows."""
-    name, notes = table.layout.name, table.findings.notes
+def read_links(table: Table, positions: Mapping[str, int], inhabited: Bools, ends: str) -> Links:
+    """Links between distinct inhabited places, each pair once, whatever the order of the rows.
+
+    `ends` is the name of the table that lists those places.
+    """
+    name, findings, what = table.layout.name, table.findings, Message("in-the-table", table=ends)
     origin = table.look_up("origin", positions, what)
     destination = table.look_up("destination", positions, what)
     people = table.number(table.layout.columns[-1].name)
@@ -80,19 +75,19 @@ def read_links(
     known = (origin >= 0) & (destination >= 0)
     to_itself = known & (origin == destination)
     if to_itself.any():
-        notes.append(f"{name}: dropped {to_itself.sum():,} self-{name}, from a place to itself.")
+        findings.note("links-to-self-dropped", table=name, count=to_itself.sum())
     keep = known & ~to_itself
     unused = keep.copy()
     unused[keep] = ~(inhabited[origin[keep]] & inhabited[destination[keep]])
     if unused.any():
-        notes.append(f"{name}: dropped {unused.sum():,} rows {why_unused}.")
+        findings.note("links-of-nobody-dropped", table=name, count=unused.sum())
     keep &= ~unused
 
     pair, people = origin[keep] * len(inhabited) + destination[keep], people[keep]
     order = np.lexsort((people, pair))
     pairs, first = np.unique(pair[order], return_index=True)
     if repeats := len(pair) - len(pairs):
-        notes.append(f"{name}: summed {repeats:,} rows into earlier ones for the same pair.")
+        findings.note("links-summed", table=name, count=repeats)
     people = np.add.reduceat(people[order], first)
     used = people > 0
     return Links(pairs[used] // len(inhabited), pairs[used] % len(inhabited), people[used])
@@ -104,10 +99,10 @@ def read_air(
     """Each node's airport and the routes, if anybody flies."""
     if not routes:
         if airports:
-            airports.findings.notes.append("airports: not used, since there are no routes.")
+            airports.findings.note("airports-unused", table="airports")
         return None, None
     if not airports:
-        routes.findings.add(Fault("routes need an airports table", table="airports"))
+        routes.findings.add(Fault(Message("routes-without-airports"), table="airports"))
         return None, None
     ids = airports.text("airport")
     order = sorted(range(len(ids)), key=ids.__getitem__)
@@ -117,7 +112,6 @@ def read_air(
         routes,
         {ids[row]: position for position, row in enumerate(order)},
         np.bincount(airport, population, minlength=len(ids)) > 0,
-        "in the airports table",
-        "of airports that serve nobody",
+        "airports",
     )
     return (airport, links) if len(links.people) else (None, None)

@@ -10,7 +10,8 @@ from vaxalloc.core.surveillance.estimates import USUAL_REPORTED_SHARE
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.inputs.worlds.diseases import Disease
 from vaxalloc.inputs.worlds.options import Defaults
-from vaxalloc.problems import Alert, Fault, listing, quote, shorten
+from vaxalloc.messages import Finding, Message, note, some, warning
+from vaxalloc.problems import Fault
 
 # Neutral values need no note. The rest are guesses of the paper's order of size, and get one.
 NEUTRAL = {"fatality": 0.01, "cost": 1.0, "prior_a": 1.0, "prior_b": 1.0}
@@ -39,11 +40,7 @@ def _reporting(agents: Table, levels: Callable[[str], list[Floats]], row_of: Int
         own["case_fatality"] > 0, ratio(own["fatality"], own["case_fatality"]), np.nan
     )
     if (wrong := (abs(implied / own["reported_share"] - 1) > 0.01) | (implied > 1)).any():
-        message = (
-            f"for {quote(agents.text('agent')[row_of[wrong.argmax()]])}, fatality must be "
-            "case_fatality "
-            "times reported_share, which is at most 1; give two of the three"
-        )
+        message = Message("fatalities-disagree", agent=agents.text("agent")[row_of[wrong.argmax()]])
         agents.findings.add(Fault(message, table="agents", column="fatality"))
     return _first_given(
         own["reported_share"], np.where(implied > 0, implied, np.nan), levels("reported_share")[3]
@@ -54,7 +51,7 @@ def node_values(
     nodes: Table, agents: Table, row_of: Ints, defaults: Defaults, disease: Disease | None
 ) -> dict[str, Floats]:
     """Every numeric column, in the table's order. `row_of` is each node's row in `agents`."""
-    notes = nodes.findings.notes
+    findings = nodes.findings
     population = nodes.number("population")
     values = {name: nodes.number(name) for name in ("population", "latitude", "longitude")}
 
@@ -70,7 +67,7 @@ def node_values(
     gamma = _first_given(*stated("gamma", [7 / days for days in levels("infectious_days")]))
     ending = _first_given(gamma, GUESSED["gamma"])
     beta = _first_given(*stated("beta", [r0 * ending for r0 in levels("r0")]))
-    nodes.fault(beta > 50, "r0", "with so short an illness, this makes beta more than 50 a week")
+    nodes.fault(beta > 50, "r0", Message("beta-too-high"))
     reporting = _reporting(agents, levels, row_of)
     per_case = [
         each * _first_given(reporting, USUAL_REPORTED_SHARE) for each in levels("case_fatality")
@@ -78,32 +75,22 @@ def node_values(
     rates = {"beta": beta, "gamma": gamma, "fatality": _first_given(*stated("fatality", per_case))}
     values |= {"reported_share": reporting, "days_to_death": _first_given(*levels("days_to_death"))}
     if np.isnan(reporting).any() and not np.isnan(_first_given(*per_case)).all():
-        notes.append(
-            f"Assumed that {USUAL_REPORTED_SHARE:.0%} of infections are reported; give "
-            "reported_share."
-        )
+        findings.note("assumed-reported-share", share=USUAL_REPORTED_SHARE)
     for name, fallback in (NEUTRAL | GUESSED).items():
         given = rates[name] if name in rates else _first_given(*levels(name)[:3])
         if name in GUESSED and (gaps := np.isnan(given).sum()):
-            notes.append(
-                Alert(
-                    f"Assumed {name} = {fallback} per week at {gaps:,} nodes that have none; "
-                    f"give a {name} column or options.defaults.{name}."
-                )
-            )
+            findings.warn("assumed-rate", column=name, value=fallback, count=gaps)
         values[name] = _first_given(given, fallback)
 
     share = _first_given(agents.number("infected_share"), defaults.infected_share)[row_of]
     infected = _first_given(nodes.number("infected"), share * population)
     if gaps := np.isnan(infected).sum():
-        note = (
-            f"Assumed that nobody is infected at {gaps:,} nodes that have no figure; "
-            "send counts, or give an infected column or options.defaults.infected_share."
-        )
-        if unread := [quote(text) for text in nodes.unread if _ILL.search(text)]:
-            nodes.findings.warn(f"{note} Not read: {listing(unread)}.", first=True)
+        if unread := [text for text in nodes.unread if _ILL.search(text)]:
+            findings.notes.insert(
+                0, warning("infected-column-not-read", count=gaps, headings=some(unread))
+            )
         else:
-            notes.append(note)
+            findings.note("assumed-nobody-infected", count=gaps)
     values["infected"] = _first_given(infected, 0.0)
     for name in ("recovered", "dead"):
         values[name] = _first_given(nodes.number(name), 0.0)
@@ -112,9 +99,8 @@ def node_values(
     nodes.fault(
         counted > population * (1 + 1e-12),
         "population",
-        lambda i: (
-            f"infected, recovered and dead add up to {shorten(float(counted[i]))}, "
-            f"more than the population of {shorten(float(population[i]))}"
+        lambda i: Message(
+            "compartments-exceed-population", total=counted[i], population=population[i]
         ),
     )
     return values
@@ -125,10 +111,10 @@ def agent_values(agents: Table, population: Floats, defaults: Defaults) -> dict[
     findings = agents.findings
     supply = {name: agents.number(name) for name in ("capacity", "doses", "gdp_per_capita")}
     agents.fault(
-        ~np.isnan(supply["capacity"] + supply["doses"]), "doses", "give capacity or doses, not both"
+        ~np.isnan(supply["capacity"] + supply["doses"]), "doses", Message("capacity-and-doses")
     )
     if defaults.capacity is not None and defaults.doses is not None:
-        findings.add(Fault("give capacity or doses, not both", field="options.defaults"))
+        findings.add(Fault(Message("capacity-and-doses"), field="options.defaults"))
     silent = np.isnan(list(supply.values())).all(axis=0)
     for name, values in supply.items():
         supply[name] = np.where(silent, _first_given(values, getattr(defaults, name)), values)
@@ -139,38 +125,33 @@ def agent_values(agents: Table, population: Floats, defaults: Defaults) -> dict[
     ids = np.array(agents.text("agent"), dtype=object)
     if (unknown := np.isnan(capacity)).any():
         if agents.numbers.keys() & supply.keys():
-            agents.fault(unknown, "capacity", "give one of capacity, doses and gdp_per_capita")
-        findings.notes.append(
-            Alert(
-                f"Assumed a capacity of {GUESSED_CAPACITY} of the population per week for "
-                f"{listing(ids[unknown])}; give capacity, doses or gdp_per_capita."
-            )
-        )
+            agents.fault(unknown, "capacity", Message("agent-without-supply"))
+        findings.warn("assumed-capacity", capacity=GUESSED_CAPACITY, agents=some(ids[unknown]))
         capacity = _first_given(capacity, GUESSED_CAPACITY)
     if (ample := capacity > 1).any():
-        findings.notes.append(
-            Alert(
-                f"More doses per week than people for {listing(ids[ample])}. "
-                "Capacity is a share: 2% is 0.02."
-            )
-        )
+        findings.warn("more-doses-than-people", agents=some(ids[ample]))
     return {"doses": _first_given(doses, capacity * population), "capacity": capacity}
 
 
-def _from_gdp(gdp: Floats, capacity: Floats, notes: list[str]) -> Floats:
+def _from_gdp(gdp: Floats, capacity: Floats, notes: list[Finding]) -> Floats:
     wanted = ~np.isnan(gdp) & np.isnan(capacity)
     if not wanted.any():
         return capacity
     both = ~np.isnan(gdp + capacity)
-    intercept, slope, source = GDP_INTERCEPT, GDP_SLOPE, "a fit to the paper's capacities"
+    intercept, slope, fitted_to = GDP_INTERCEPT, GDP_SLOPE, 0
     if both.any() and np.ptp(gdp[both]) >= 1:
         order = np.lexsort((capacity[both], gdp[both]))  # the order of rows must not matter
         x, y = gdp[both][order], capacity[both][order]
         slope = float((x - x.mean()) @ (y - y.mean()) / np.sum((x - x.mean()) ** 2))
         intercept = float(y.mean() - slope * x.mean())
-        source = f"the least-squares line through the {both.sum():,} agents that give both"
+        fitted_to = int(both.sum())
     notes.append(
-        f"Capacity for {wanted.sum():,} agents is {intercept:.4g} + {slope:.4g} x GDP per head, "
-        f"{source}, and at least 0."
+        note(
+            "capacity-from-gdp",
+            count=wanted.sum(),
+            intercept=float(f"{intercept:.4g}"),
+            slope=float(f"{slope:.4g}"),
+            fitted_to=fitted_to,
+        )
     )
     return np.maximum(intercept + slope * gdp, 0)

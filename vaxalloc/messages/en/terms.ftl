@@ -56,3 +56,28 @@ policy-raised = raised { $cause }
 scores-not-numbers = returned { $type }, not numbers.
 scores-wrong-shape = returned the shape { $shape }, not { $expected }.
 scores-nan = returned NaN.
+
+## A vaccine whose figures contradict each other.
+
+ages-out-of-order = max_age must be more than min_age
+    .planner = the upper age must be more than the lower age
+due-again-before-second-dose = again_after_weeks must be more than interval_weeks
+    .planner = people cannot be due again before their second dose
+
+## An allocation as a file.
+
+workbook-reply-too-long = A workbook may have { $limit } rows, and this has { $count }. Ask for CSV.
+dhis2-needs-dates = DHIS2 needs dates, and the campaign has no start_date
+    .planner = DHIS2 needs dates, and the campaign has no start date
+dhis2-has-no-such-weeks =
+    DHIS2 has no weeks that begin on a { $weekday ->
+        [1] Monday
+        [2] Tuesday
+        [3] Wednesday
+        [4] Thursday
+        [5] Friday
+        [6] Saturday
+       *[7] Sunday
+    }, as this campaign's do
+dhis2-needs-data-element = give the id of the data element for planned doses
+dhis2-needs-combo = give one for every group, as in { QUOTE($example) }

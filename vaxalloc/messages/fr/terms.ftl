@@ -47,3 +47,28 @@ policy-raised = a levé l’exception { $cause }
 scores-not-numbers = a renvoyé { $type }, et non des nombres.
 scores-wrong-shape = a renvoyé un tableau de forme { $shape }, et non { $expected }.
 scores-nan = a renvoyé NaN.
+
+## Un vaccin dont les chiffres se contredisent.
+
+ages-out-of-order = max_age doit être supérieur à min_age
+    .planner = l’âge maximal doit être supérieur à l’âge minimal
+due-again-before-second-dose = again_after_weeks doit être supérieur à interval_weeks
+    .planner = une personne ne peut pas être à revacciner avant sa deuxième dose
+
+## Une répartition sous forme de fichier.
+
+workbook-reply-too-long = Un classeur peut avoir { $limit } lignes, et celui-ci en aurait { $count }. Demandez un fichier CSV.
+dhis2-needs-dates = DHIS2 a besoin de dates, et la campagne n’a pas de start_date
+    .planner = DHIS2 a besoin de dates, et la campagne n’a pas de date de début
+dhis2-has-no-such-weeks =
+    DHIS2 n’a pas de semaines commençant un { $weekday ->
+        [1] lundi
+        [2] mardi
+        [3] mercredi
+        [4] jeudi
+        [5] vendredi
+        [6] samedi
+       *[7] dimanche
+    }, comme celles de cette campagne
+dhis2-needs-data-element = indiquez l’identifiant de l’élément de données des doses prévues
+dhis2-needs-combo = indiquez-en une pour chaque groupe, comme dans { QUOTE($example) }

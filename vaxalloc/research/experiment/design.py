@@ -17,6 +17,7 @@ from vaxalloc.inputs.public import Blueprint, Settings, feasibility
 from vaxalloc.inputs.public import Sharing as SharingTerms
 from vaxalloc.inputs.public import Vaccine as VaccineTerms
 from vaxalloc.limits import Limits, within_limit
+from vaxalloc.messages import Finding, Message
 
 ORACLE = "oracle"  # `lookahead` told the hidden means, which no service could run
 
@@ -69,7 +70,7 @@ def read_terms(
     for name, value, least in (("weeks", weeks, 1), ("seed", seed, 0)):
         if not isinstance(value, int | Integral) or value < least:
             raise ExperimentError(f"{name} is a whole number from {least}, not {value!r}.")
-    within_limit(weeks, Limits().max_weeks, f"A run has {weeks:,} weeks", "weeks")
+    within_limit(weeks, Limits().max_weeks, Message("run-too-long", weeks=weeks), "weeks")
     of_sharing = SharingTerms.model_fields.keys() - {"mechanism"}
     sharing = SharingTerms.read({k: v for k, v in settings.items() if k in of_sharing}).chosen()
     del sharing["mechanism"]
@@ -126,7 +127,7 @@ def paper(instances: int) -> Design:
 
 def check(
     world: Blueprint, terms: Terms, design: Design, supply: Floats | None = None
-) -> list[str]:
+) -> list[Finding]:
     """Refuse what the service would refuse. `supply` is in place of the world's. Returns notes."""
     supply = world.model.supply if supply is None else supply
     notes = feasibility.check_vaccine(world, terms.vaccine)
@@ -134,7 +135,7 @@ def check(
         base = dict(enumerate((supply * arm.budget_scale).tolist()))
         notes += feasibility.check_rules(world, terms.vaccine, terms.rules(arm), base, Limits())
         feasibility.check_sharing(world, terms.sharing(arm), Limits())
-    return [*map(str, dict.fromkeys(notes))]
+    return [*dict.fromkeys(notes)]
 
 
 def runs_of(design: Design) -> list[Run]:

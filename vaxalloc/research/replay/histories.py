@@ -31,7 +31,7 @@ from vaxalloc.inputs.public import (
     weekly,
 )
 from vaxalloc.limits import Limits
-from vaxalloc.problems import quote
+from vaxalloc.messages import Finding
 from vaxalloc.research.experiment.design import ExperimentError
 from vaxalloc.research.frames import as_file
 
@@ -57,13 +57,13 @@ def _reading(file: TableFile) -> Reading:
         options["cumulative"] = str(file.cumulative).lower()
     for name, choices in _CHOICES.items():
         if options.get(name, choices[0]) not in choices:
-            raise ExperimentError(f"{name} is one of {', '.join(map(quote, choices))}.")
+            raise ExperimentError(f"{name} is one of {', '.join(map(repr, choices))}.")
     return Reading(Limits().max_world_bytes, **options)
 
 
 def read_history(
     world: Blueprint, history: Any, measure: str | None = None
-) -> tuple[Counted, list[str]]:
+) -> tuple[Counted, list[Finding]]:
     """The counts of a table or a `TableFile` by day from EPOCH, and the notes from reading them."""
     source = history.path if isinstance(history, TableFile) else history
     if not isinstance(history, TableFile):

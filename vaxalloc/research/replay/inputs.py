@@ -13,7 +13,7 @@ from vaxalloc.core.replay import AFTERMATH, supply_of
 from vaxalloc.core.surveillance.counts import Measure
 from vaxalloc.core.vaccine import Vaccine
 from vaxalloc.inputs.public import MEASURES, Counted
-from vaxalloc.problems import quote
+from vaxalloc.messages import note, shorten
 from vaxalloc.research.experiment.design import ORACLE, Arm, ExperimentError, check, read_terms
 from vaxalloc.research.experiment.policies import Policies, all_named
 from vaxalloc.research.replay.histories import history_from, read_history
@@ -27,14 +27,16 @@ def read_start(text: str | date) -> date:
     try:
         return date.fromisoformat(str(text))
     except ValueError:
-        raise ExperimentError(f"A start is a date such as 2020-10-21, not {quote(text)}.") from None
+        raise ExperimentError(
+            f"A start is a date such as 2020-10-21, not '{shorten(text)}'."
+        ) from None
 
 
 def _measure(chosen: str | None, counted: Counted) -> Measure:
     if chosen is None:
         return "deaths" if len(counted["deaths"]) else "cases"
     if chosen not in MEASURES:
-        raise ExperimentError(f"The measure is cases or deaths, not {quote(chosen)}.")
+        raise ExperimentError(f"The measure is cases or deaths, not '{shorten(chosen)}'.")
     return "cases" if chosen == "cases" else "deaths"
 
 
@@ -90,14 +92,14 @@ def plan(
         for day in map(read_start, starts)
     }
     notes += [
-        f"From {day}, {gaps:,} of the nodes' weekly {scored} are unknown, and are not scored."
+        note("replay-weeks-not-scored", start=day, count=gaps, measure=scored)
         for day, weekly in histories.items()
         if (gaps := np.isnan(weekly.scored).sum())
     ]
     if sharing != ["none"] and len(blueprint.agent_ids) == 1:
-        notes.append("The world has one agent, so there is nothing to share.")
+        notes.append(note("replay-nothing-to-share"))
     elif sharing != ["none"] and stock is not None:
-        notes.append("Only later weeks' supply is shared, so one shipment stays with each agent.")
+        notes.append(note("replay-stock-not-shared"))
     return Replays(
         name=world.summary["name"],
         world=blueprint,

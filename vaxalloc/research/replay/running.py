@@ -12,6 +12,7 @@ from vaxalloc.core.sharing.budgets import Sharing
 from vaxalloc.core.vaccine import Vaccine
 from vaxalloc.core.world import World
 from vaxalloc.inputs.public import Blueprint
+from vaxalloc.messages import Finding
 
 HINDSIGHT = "hindsight"
 
@@ -57,7 +58,7 @@ class Replays:
     vaccine: Vaccine
     stock: float | None
     seed: int
-    notes: list[str]  # on the history
+    notes: list[Finding]  # on the history
 
     @property
     def measure(self) -> str:
