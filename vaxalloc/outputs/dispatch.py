@@ -23,7 +23,9 @@ _WEEK_UP_TO_1_2 = re.compile(r"(?:Dispatch|A trial, not to be dispatched,) for w
 
 def week_in(title: str) -> int | None:
     """The week of a dispatch sheet that has come back, from the text above its headings."""
-    found = _WEEK.search(title) or _WEEK_UP_TO_1_2.match(title)
+    if references := _WEEK.findall(title):
+        return int(references[-1])  # An earlier one would be part of the campaign's name.
+    found = _WEEK_UP_TO_1_2.match(title)
     return int(found[1]) if found else None
 
 
@@ -72,9 +74,7 @@ def _heading(allocation: Mapping[str, Any]) -> tuple[str, str, str]:
     if allocation["ends_on"]:
         title += f": {allocation['starts_on']} to {allocation['ends_on']}"
         when = f"from {allocation['round_starts_on']} to {allocation['round_ends_on']}"
-    # The reference comes before the campaign's name, which could look like one.
-    about = f"{_REFERENCE}{allocation['week']}. "
-    about += f"{allocation['campaign_name']}. " if allocation["campaign_name"] else ""
+    about = f"{allocation['campaign_name']}. " if allocation["campaign_name"] else ""
     about += f"The round is {when}, for {eligibility(vaccine)}: {people:,} people to reach."
     advice = (
         f"Doses are those to ship, with {vaccine['wastage']:.0%} for wastage. "
@@ -85,12 +85,8 @@ def _heading(allocation: Mapping[str, Any]) -> tuple[str, str, str]:
         f"Doses in a vial: {allocation['settings']['pack_size'] or 1}; a place's vials are in its "
         "first row. In the last column, write the doses really given, or 0"
     )
-    return (
-        title,
-        about,
-        advice
-        + (", and before it the second doses among them." if vaccine.get("doses") == 2 else "."),
-    )
+    advice += ", and before it the second doses among them." if vaccine.get("doses") == 2 else "."
+    return title, about, f"{advice} ({_REFERENCE}{allocation['week']})"
 
 
 def dispatch_sheet(allocation: Mapping[str, Any]) -> bytes:

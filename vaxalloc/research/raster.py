@@ -23,7 +23,7 @@ from vaxalloc.problems import Fault, Findings, invalid
 
 CODES = Layout(
     "codes",
-    (Column("value", "the country raster's value", 250, low=-1e12, required=True), AGENT.needed()),
+    (Column("value", 250, low=-1e12, required=True, sense="raster-value"), AGENT.needed()),
 )
 _CELLS_AT_ONCE = 4_000_000
 

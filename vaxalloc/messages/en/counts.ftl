@@ -85,7 +85,7 @@ periods-from-rhythm = { TABLE($table) }by the rhythm of their dates, took counts
 dates-taken-as-weeks = { TABLE($table) }took each date for a week, the latest from { DAY($first_day) } to { DAY($last_day) }.
     .advice = If that is wrong, set the option dated to 'first' or 'last'.
 dates-without-rhythm = { TABLE($table) }some dates have no rhythm, so took each for one day, and a week for the sum of its rows. A column days can say otherwise.
-    .planner = Some dates have no rhythm, so each was taken for one day, and a week for the sum of its rows. A column headed “days” can say otherwise.
+    .planner = { TABLE($table) }some dates have no rhythm, so each was taken for one day, and a week for the sum of its rows. A column headed “days” can say otherwise.
 
 ## Running totals.
 

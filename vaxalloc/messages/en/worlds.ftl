@@ -75,7 +75,7 @@ nodes-without-agent-dropped =
        *[other] rows, which lack
     } an agent: { LIST($rows) }.
     .planner =
-        Dropped { $count } incomplete { $count ->
+        { TABLE($table) }dropped { $count } incomplete { $count ->
             [one] row, which lacks
            *[other] rows, which lack
         } a country: { LIST($rows) }.
@@ -85,7 +85,7 @@ agents-without-nodes-dropped =
        *[other] own
     } no node: { LIST($agents) }.
     .planner =
-        Dropped { COUNT($agents) } { COUNT($agents) ->
+        { TABLE($table) }dropped { COUNT($agents) } { COUNT($agents) ->
             [one] country that has
            *[other] countries that have
         } no place: { LIST($agents) }.
@@ -164,7 +164,7 @@ too-many-groups = there are { $count } groups, and a world may have { $limit }
 groups-begin-at-same-age = another group begins at this age; leave it empty for a risk group
 groups-same-fatality = { TABLE($table) }all have the same fatality, so no policy can tell who is at risk
     .advice = ; give a fatality column or the option disease.
-    .planner = All groups have the same fatality, so no rule can tell who is at risk.
+    .planner = { TABLE($table) }all groups have the same fatality, so no rule can tell who is at risk.
 label-is-no-group = { QUOTE($label) } is not a group{ SUGGEST($nearest) }; there are { LIST($groups) }
 band-below-youngest-group = { QUOTE($band) } begins below the youngest group; add one from age 0, with uptake 0
 bands-split = { TABLE($table) }split { NAMES($bands) } between groups, by years.
@@ -187,7 +187,7 @@ people-scaled-to-population =
        *[other] nodes
     } where they differ by more than 2%, such as { QUOTE($node) }: { WHOLE($people) } against { WHOLE($population) }.
     .planner =
-        The people by age were scaled to the population at { $count } { $count ->
+        { TABLE($table) }the people by age were scaled to the population at { $count } { $count ->
             [one] place
            *[other] places
         } where they differ by more than 2%, such as { QUOTE($node) }: { WHOLE($people) } against { WHOLE($population) }.
