@@ -11,7 +11,6 @@ replay-stock-not-shared = Only later weeks' supply is shared, so one shipment st
 
 ## Nodes from a population raster.
 
-word-meaning-raster-value = the country raster's value
 raster-unreadable = not a GeoTIFF that can be read
 raster-needs-crs-and-one-band = needs a coordinate system and exactly one band
 raster-without-no-data = has cells of over 1e12 people; declare its value for no data

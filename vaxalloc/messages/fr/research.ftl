@@ -15,7 +15,6 @@ replay-stock-not-shared = Seul l’approvisionnement des semaines suivantes est 
 
 ## Les lieux tirés d'un raster de population.
 
-word-meaning-raster-value = la valeur dans le raster des pays
 raster-unreadable = ce n’est pas un GeoTIFF lisible
 raster-needs-crs-and-one-band = il faut un système de coordonnées et exactement une bande
 raster-without-no-data = certaines cellules dépassent 1e12 habitants ; déclarez la valeur qui marque l’absence de données
