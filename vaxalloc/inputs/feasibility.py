@@ -93,7 +93,7 @@ def _beyond_cap(
 
 def _limit_forecast(world: Blueprint, weeks: int, limits: Limits) -> None:
     nodes, steps = len(world.model.people), weeks * world.model.substeps
-    excess = Message("forecast-too-large", cells=nodes, steps=steps)
+    excess = Message("forecast-too-many-steps", cells=nodes, steps=steps)
     within_limit(nodes * steps, limits.max_forecast, excess, "forecast")
 
 

@@ -24,7 +24,7 @@ floors-exceed-budget = in whole packs the floors cost { EXACT($cost) }, and the 
     .planner = in whole vials the floors take { WHOLE($cost) } doses, and the stock is { WHOLE($budget) }; lower the floor or the doses in a vial
 no-node-takes-a-pack = no node can take a pack of { $pack_size } within max_fraction and a budget of { EXACT($budget) }
     .planner = no place can take a vial of { $pack_size } within the weekly cap and a stock of { WHOLE($budget) }
-forecast-too-large = A forecast would hold { $cells } nodes and groups times { $steps } steps
+forecast-too-many-steps = A forecast would hold { $cells } nodes and groups times { $steps } steps
     .planner = A forecast would hold { $cells } places and groups times { $steps } steps
 
 ## Notes on settings.

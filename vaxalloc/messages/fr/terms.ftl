@@ -18,7 +18,7 @@ floors-exceed-budget = en flacons entiers, les minimums garantis coûtent { EXAC
     .planner = en flacons entiers, les minimums garantis demandent { WHOLE($cost) } doses, et le stock est de { WHOLE($budget) } ; abaissez le minimum garanti ou le nombre de doses par flacon
 no-node-takes-a-pack = aucun lieu ne peut recevoir un flacon de { $pack_size } doses dans la limite de max_fraction et d’un budget de { EXACT($budget) }
     .planner = aucun lieu ne peut recevoir un flacon de { $pack_size } doses dans la limite du plafond hebdomadaire et d’un stock de { WHOLE($budget) }
-forecast-too-large = Une prévision contiendrait { $cells } lieux et groupes multipliés par { $steps } pas de temps
+forecast-too-many-steps = Une prévision contiendrait { $cells } lieux et groupes multipliés par { $steps } pas de temps
 
 ## Les remarques sur les paramètres.
 
