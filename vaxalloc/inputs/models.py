@@ -7,20 +7,25 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import from_json
 
-from vaxalloc.problems import Fault, Findings, Problem, nearest, shorten
+from vaxalloc.inputs.field_errors import field_message
+from vaxalloc.messages import Message, shorten
+from vaxalloc.problems import Fault, Findings, Problem, closest
 
 _MOST_FIELDS = 5_000  # in a body's objects, apart from rows
 
 
-def limit_json(data: bytes, what: str = "The body") -> None:
-    """Refuse, by counting alone, what would take long to parse and could not be a table."""
+def limit_json(data: bytes, field: str | None = None) -> None:
+    """Refuse, by counting alone, what would take long to parse and could not be a table.
+
+    `field` names the part of a request that holds the data, unless that is the whole body.
+    """
     # A list or object takes some 60 bytes of memory, and no row fits in ten bytes of JSON.
     objects, lists = data.count(b"{"), data.count(b"[")
     if objects + lists > max(100_000, len(data) / 10):
-        detail = f"{what} has {objects + lists:,} lists and objects, too many to hold rows."
+        detail = Message("json-has-too-many-objects", field=field, count=objects + lists)
         raise Problem("malformed-body", detail)
     if (values := data.count(b",")) > 100_000 + 50 * objects:
-        detail = f"{what} has {values:,} values in {objects:,} objects, too many to be rows."
+        detail = Message("json-has-too-many-values", field=field, count=values, objects=objects)
         raise Problem("malformed-body", detail)
 
 
@@ -34,15 +39,16 @@ def _count_fields(data: object) -> int:
     )
 
 
-def parse_json(data: bytes, what: str = "The body") -> Any:
-    limit_json(data, what)
+def parse_json(data: bytes, field: str | None = None) -> Any:
+    limit_json(data, field)
     try:
         if (encoding := json.detect_encoding(data)) != "utf-8":  # as Windows editors save it
             data = data.decode(encoding).encode()
         # NaN and Infinity are let through so that the refusal can name their field.
         return from_json(data, allow_inf_nan=True)
     except ValueError as error:
-        raise Problem("malformed-body", f"{what} is not valid JSON: {error}.") from error
+        detail = Message("json-not-valid", field=field, cause=str(error))
+        raise Problem("malformed-body", detail) from error
 
 
 def refuse_fields(errors: Iterable[Mapping[str, Any]], known: Collection[str] = ()) -> None:
@@ -50,13 +56,13 @@ def refuse_fields(errors: Iterable[Mapping[str, Any]], known: Collection[str] = 
     findings = Findings()
     for error in errors:
         path = [shorten(part) for part in error["loc"] if part != "[key]"]
-        message = error["msg"].removeprefix("Value error, ")
-        if error["type"] == "extra_forbidden" and findings.count < 10:
-            message = f"unknown field{nearest(path[-1], list(known))}"
-            if path[-1] in known:
-                message = "this field belongs elsewhere in the body"
-        elif error["type"] == "model_type":
-            message = "Input should be a JSON object"
+        if error["type"] != "extra_forbidden":
+            message = field_message(error)
+        elif path[-1] in known:
+            message = Message("field-misplaced")
+        else:  # The search for a near name is slow, so only the first faults get one.
+            nearest = closest(path[-1], [*known]) if findings.count < 10 else None
+            message = Message("unknown-field", nearest=nearest)
         scalar = isinstance(error["input"], str | int | float)
         value = shorten(error["input"]) if scalar else None
         findings.add(Fault(message, field=".".join(path) or "body", value=value))
@@ -69,7 +75,7 @@ class Input(BaseModel):
     @classmethod
     def read(cls, data: object) -> Self:
         if _count_fields(data) > _MOST_FIELDS:  # pydantic would describe every one
-            raise Problem("too-large", f"The body has more than {_MOST_FIELDS:,} fields.")
+            raise Problem("too-large", Message("too-many-fields", limit=_MOST_FIELDS))
         try:
             return cls.model_validate(data)
         except ValidationError as error:

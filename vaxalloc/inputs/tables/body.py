@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.headings import Header, locate
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError, as_text, as_texts
-from vaxalloc.problems import Fault, Findings, Remedy, first_of, listing, quote
+from vaxalloc.messages import Message, shorten, some
+from vaxalloc.problems import Fault, Findings, Remedy
 
 _WORDS = (
     r"(?:grand |(?:sub|sous)-? ?)?total(?:s|e|es)?|totaal|totaux|insgesamt|gesamt"
@@ -37,15 +38,13 @@ class Body:
         if reading.line_list:  # whose only figures are its dates
             self._numbers += [at[c.name] for c in present if c.kind == "date"]
         self._dropped: dict[str, list[int]] = defaultdict(list)
-        self._dropped["title rows"] = [
-            i for i in range(header.row - header.tagged) if sheet.rows[i]
-        ]
+        self._dropped["title"] = [i for i in range(header.row - header.tagged) if sheet.rows[i]]
 
         self.rows = [i for i in range(header.row + 1, len(sheet.rows)) if sheet.rows[i]]
         room = _MOST_BELOW
         while self.rows and self._is_below_table(self.rows[-1]):
             if (room := room - sum(len(str(cell)) for cell in sheet.rows[self.rows[-1]])) < 0:
-                raise UnreadableError("it ends in too much text without figures to be footnotes")
+                raise UnreadableError(Message("footnotes-too-long"))
             self._drop(self.rows.pop(), "footnotes")
         self._dropped["footnotes"].reverse()
         if reading.fill_down:
@@ -71,10 +70,7 @@ class Body:
         """Short rows under many headings would cost far more than the file's size lets one see."""
         cells = width * len(self.rows)
         if cells > _MOST_LEFT_OUT + sum(len(self._cells[index]) for index in self.rows):
-            raise UnreadableError(
-                f"its rows stop short of their headings by over {_MOST_LEFT_OUT:,} cells, which is "
-                "the limit"
-            )
+            raise UnreadableError(Message("rows-far-too-short", limit=_MOST_LEFT_OUT))
 
     def _filter(self) -> None:
         """The option `where`. In a world, a table that lacks the heading is left whole."""
@@ -91,8 +87,12 @@ class Body:
                 if not kept:
                     choices = tuple(dict.fromkeys(cell[:200] for cell in cells))[:100]
                     raise UnreadableError(
-                        f"no row has {listing([*map(quote, sorted(values))])} under "
-                        f"{quote(heading)}; there are {listing([*map(quote, choices)])}",
+                        Message(
+                            "no-row-matches",
+                            wanted=some(sorted(values)),
+                            heading=heading,
+                            cells=some(choices),
+                        ),
                         Remedy("where", choices, heading),
                     )
                 self.filters.append(heading)
@@ -100,7 +100,7 @@ class Body:
 
     def title(self) -> str:
         """The text above the headings."""
-        rows = self._dropped["title rows"]
+        rows = self._dropped["title"]
         return " ".join(text for row in rows for text in self._texts(row) if text)[:2000]
 
     def column(self, position: int, most: int | None = None) -> list[object]:
@@ -154,28 +154,30 @@ class Body:
         if self._is_known(index):
             return None
         if not any(self._texts(index, used)):
-            return "rows with nothing in the columns read"
+            return "empty"
         if self._texts(index, used) == self._texts(self._header.row, used):
-            return "repeated headings"
+            return "headings"
         if len(filled) > 3 and filled == [str(number + 1) for number in range(len(filled))]:
-            return "rows that number the columns" if index <= self._header.row + 3 else None
+            return "numbering" if index <= self._header.row + 3 else None
         if texts[0].startswith("# ") and not self._has_figures(index):
             return "comments"
         labels = self._texts(index, self._labels) if all(ids) else texts
         if self._reading.totals != "keep" and any(map(_TOTAL_OF.search, labels)):
-            return "totals rows"
+            return "totals"
         return None
 
     def report(self, findings: Findings) -> None:
         """Note what was left out, and fault rows whose cells may have slipped sideways."""
 
-        def name(index: int) -> str:
-            return f"row {index + 1} {quote(' '.join(' '.join(self._texts(index)).split()))}"
+        def text(index: int) -> str:
+            return shorten(" ".join(" ".join(self._texts(index)).split()))
 
         for kind, indices in self._dropped.items():
             if indices:
-                shown = first_of([*map(name, indices[:3])], len(indices))
-                findings.notes.append(f"{self._table}: skipped {kind}: {shown}.")
+                rows = (Message("row-with-text", row=i + 1, text=text(i)) for i in indices)
+                findings.note(
+                    "rows-skipped", table=self._table, kind=kind, rows=some(rows, 3, len(indices))
+                )
 
         width = len(self._cells[self._header.row])
         lengths = Counter(len(self._cells[index]) for index in self.rows)
@@ -187,19 +189,13 @@ class Body:
             for index in self.rows
             if len(self._cells[index]) > max(width, usual) or any(self._texts(index)[width:])
         ]
-        message = f"more cells than the {width} headings; quote any cell that holds the delimiter"
-        faults = (Fault(message, table=self._table, row=i + 1, value=name(i)) for i in long)
+        message = Message("row-too-long", columns=width)
+        faults = (Fault(message, table=self._table, row=i + 1, value=text(i)) for i in long)
         findings.add_many(faults, len(long))
         headed = max(at for at, heading in enumerate(self._header.headings) if heading)
         short = [index for index in self.rows if len(self._cells[index]) <= headed]
         if short and len(short) == len(self.rows):
-            findings.warn(
-                f"{self._table}: every row has fewer cells than the {headed + 1} headings. Unless "
-                f"it is the last that are left out, the figures have "
-                f"shifted under the wrong headings."
-            )
+            findings.warn("all-rows-short", table=self._table, columns=headed + 1)
         elif short:
-            findings.warn(
-                f"{self._table}: took the missing cells of short rows as empty, though the others "
-                f"may have shifted: {listing([f'row {index + 1}' for index in short])}."
-            )
+            rows = (Message("row-number", row=index + 1) for index in short)
+            findings.warn("some-rows-short", table=self._table, rows=some(rows, count=len(short)))

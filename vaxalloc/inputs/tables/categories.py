@@ -12,7 +12,8 @@ from vaxalloc.inputs.tables.bands import Band, read_bands, sex_of
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Totals
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import Fault, Remedy, listing, quote
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Fault, Remedy
 
 _NAMED = re.compile(
     r"(grand)?total\w*|totaux|all(ages?|sexes|persons|groups|races|types|cases)?|both(sexes)?|overall"
@@ -63,13 +64,13 @@ def _is_sum(amounts: Floats, value: int) -> bool:
         return False
     if count <= 8:
         subsets = [
-            [*some] for size in range(2, count + 1) for some in combinations(range(count), size)
+            [*each] for size in range(2, count + 1) for each in combinations(range(count), size)
         ]
     else:
         weights, _ = nnls(np.nan_to_num(smaller[rows][:500]), whole[rows][:500], maxiter=50 * count)
         subsets = [np.flatnonzero(weights > 0.5).tolist()]
     return any(
-        _agrees(whole, smaller[:, some], 2 ** min(count, 20)) for some in subsets if len(some) > 1
+        _agrees(whole, smaller[:, each], 2 ** min(count, 20)) for each in subsets if len(each) > 1
     )
 
 
@@ -153,16 +154,11 @@ def total_rows(
         # Where a key has nothing but its total, that is its figure.
         rows &= np.bincount(first, ~rows & ~dropped & ~np.isnan(figures), len(table))[first] > 0
         dropped |= rows
-        named = listing([*map(quote, totals)])
+        named = some(totals)
         if option == "drop":
-            table.findings.notes.append(
-                f"{name}: left out the totals {named} under {quote(heading)}."
-            )
+            table.findings.note("total-rows-left-out", table=name, totals=named, heading=heading)
             continue
-        message = (
-            f"the rows with {named} add up others, so a sum of all would count those twice; keep "
-            "one value with the option where, or set totals to 'drop', or to 'keep' if they do not"
-        )
+        message = Message("total-among-rows", totals=named)
         remedies = Remedy("where", (*totals,), heading), Remedy("totals", ("drop", "keep"))
         row = int(table.rows[rows.argmax()])
         table.findings.add(

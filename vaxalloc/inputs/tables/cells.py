@@ -15,8 +15,9 @@ from vaxalloc.inputs.tables.numbers import read_numbers
 from vaxalloc.inputs.tables.reading import Reading, as_texts
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.inputs.tables.wide import is_label, split_measure
+from vaxalloc.messages import Message, some
 from vaxalloc.outputs.delimited import unmark
-from vaxalloc.problems import Fault, Findings, Remedy, listing, quote
+from vaxalloc.problems import Fault, Findings, Remedy
 
 _OTHERS, _SAMPLE = 60, 1000  # the columns that are not read, and their rows, that are looked at
 _NUMBER = re.compile(r"[-+]?[0-9][0-9., ]{0,30}")
@@ -74,8 +75,8 @@ def _slots(table: Table, header: Header, body: Body, reading: Reading) -> Slots:
         and not any(map(str.isdigit, "".join(as_texts(body.column(position)))))
     ]
     if remarks:
-        named = listing([quote(header.headings[position]) for position in remarks])
-        findings.notes.append(f"{layout.name}: ignored the columns {named}, which hold no figures.")
+        named = some(header.headings[position] for position in remarks)
+        findings.note("columns-without-figures-ignored", table=layout.name, headings=named)
     # A label has a row for each time that it heads one measure.
     slots: Slots = {}
     seen: Counter[tuple[str, str]] = Counter()
@@ -108,7 +109,7 @@ def _lengthened(
     long.texts[column] = [label for label, _ in slots for _ in body.rows]
     # A figure for a whole row belongs under none of the headings.
     if others := sorted(table.numbers.keys() - measures.keys() - {"days"}):
-        findings.notes.append(f"{layout.name}: in a wide table, ignored {', '.join(others)}.")
+        findings.note("wide-table-columns-ignored", table=layout.name, columns=others)
         for name in others:
             del long.numbers[name]
     long.numbers.update(values.numbers)
@@ -118,8 +119,11 @@ def _lengthened(
     empty = long.missing(layout.value)
     if layout.name == "people" and empty.any():
         findings.warn(
-            f"people: counted nobody for {empty.sum():,} empty cells, such as that under "
-            f"{quote(long.text(column)[empty.argmax()])} in row {long.rows[empty.argmax()]}."
+            "empty-cells-counted-as-nobody",
+            table=layout.name,
+            count=empty.sum(),
+            heading=long.text(column)[empty.argmax()],
+            row=long.rows[empty.argmax()],
         )
     return long.where(np.flatnonzero(~empty))
 
@@ -137,10 +141,7 @@ def _join(table: Table, parts: list[Table], name: str, reading: Reading) -> None
         and len(parts) > 2
         and (totals := sums_among(amounts[:4000], headings))
     ):
-        message = (
-            f"{listing([*map(quote, totals)])} adds up other columns of this sum; name only that, "
-            "or only the others, or set the option totals to 'keep' if it does not"
-        )
+        message = Message("total-among-columns", headings=some(totals))
         remedies = Remedy("columns", (*totals,), name), Remedy("totals", ("keep",))
         table.findings.add(
             Fault(message, table=table.layout.name, column=totals[0], remedies=remedies)
@@ -158,12 +159,11 @@ def _read_texts(table: Table, name: str, cells: list[object]) -> None:
         texts = [tidy[text] for text in texts]
     elif kinds - {str, float, int}:
         changed = np.array([type(cell) not in (str, float, int) for cell in cells])
-        message = "the workbook has turned this id into a date or TRUE or FALSE; make it text"
+        message = Message("id-changed-by-workbook")
         table.fault(changed, name, message, cells)
     elif kinds - {str}:
-        table.findings.notes.append(
-            f"{table.layout.name}: the workbook holds ids in {quote(table.headings[name])} as "
-            "numbers, which have no leading zeros. Make the cells text to keep any."
+        table.findings.note(
+            "ids-held-as-numbers", table=table.layout.name, heading=table.headings[name]
         )
     # ="01" is how some programs keep a spreadsheet from dropping the zero.
     table.texts[name] = unmark([t[2:-1] if t[:2] == '="' and t[-1] == '"' else t for t in texts])

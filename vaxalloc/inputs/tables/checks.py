@@ -10,7 +10,8 @@ from vaxalloc.inputs.tables import categories
 from vaxalloc.inputs.tables.columns import LONGEST_TEXT, WORLD, Column
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import Remedy, listing, quote, shorten
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Remedy
 
 CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 PERIOD = re.compile("week|date|day|month|year|period|semaine|woche|datum|fecha", re.IGNORECASE)
@@ -26,23 +27,22 @@ def checked(table: Table, reading: Reading) -> Table:
     """Check each value against its column, and that no row is named twice."""
     required = [column for column in table.layout.columns if column.required]
     if reading.fill_down is None and _has_places_written_once(table):
-        message = (
-            "missing, as where a place is written only in its first row; set the option "
-            "fill_down to take it from the row above"
-        )
+        message = Message("place-written-once")
         table.fault(table.missing("node"), "node", message, None, Remedy("fill_down", ("true",)))
         table.findings.refuse_if_faulty()
     if reading.skip_incomplete:
         incomplete = np.any([table.missing(column.name) for column in required], axis=0)
         if incomplete.any():
-            needs = " or ".join(column.name for column in required)
             table.findings.warn(
-                f"{table.layout.name}: dropped {incomplete.sum():,} incomplete rows, "
-                f"which lack {needs}: {table.describe(incomplete)}."
+                "incomplete-rows-dropped",
+                table=table.layout.name,
+                count=incomplete.sum(),
+                columns=[column.name for column in required],
+                rows=table.some_rows(incomplete),
             )
             table = table.where(~incomplete)
     for column in required:
-        message = f"missing; give {column.meaning}, or set the option skip_incomplete"
+        message = Message("cell-missing", meaning=column.meaning)
         skipping = Remedy("skip_incomplete", ("true",))
         table.fault(table.missing(column.name), column.name, message, None, skipping)
     if table.layout.key:
@@ -67,22 +67,24 @@ def _has_places_written_once(table: Table) -> bool:
 
 def _check_range(table: Table, column: Column) -> None:
     values = table.numbers[column.name]
-    limits = "" if column.states_range else f", from {column.low:g} to {column.high:g}"
-    table.fault(
-        (values < column.low) | (values > column.high),
-        column.name,
-        lambda i: f"{shorten(float(values[i]))} is out of range; give {column.meaning}{limits}",
-    )
+
+    def message(row: int) -> Message:
+        return Message("cell-out-of-range", value=values[row], meaning=meaning)
+
+    meaning = column.meaning
+    if not column.states_range:
+        meaning = Message("meaning-with-range", meaning=meaning, low=column.low, high=column.high)
+    table.fault((values < column.low) | (values > column.high), column.name, message)
 
 
 def _check_text(table: Table, column: Column) -> None:
     texts = table.texts[column.name]
     if max(map(len, texts), default=0) > LONGEST_TEXT:
         too_long = np.array([len(text) > LONGEST_TEXT for text in texts])
-        table.fault(too_long, column.name, f"longer than {LONGEST_TEXT} characters")
+        table.fault(too_long, column.name, Message("cell-too-long", limit=LONGEST_TEXT))
     if CONTROL.search("".join(texts)):
         broken = np.array([bool(CONTROL.search(text)) for text in texts])
-        table.fault(broken, column.name, "holds a line break or another control character")
+        table.fault(broken, column.name, Message("cell-has-control-character"))
 
 
 def first_rows(table: Table, key: Sequence[str]) -> Ints:
@@ -112,47 +114,62 @@ def remedies_for_repeats(table: Table, first: Ints) -> list[Remedy]:
         ways = ways[::-1][: 2 - copies]
     elif kinds or any(map(_PARTS.search, differing)):
         ways = ways[:1]
-    filters = [Remedy("where", (*dict.fromkeys(some),)[:100], h) for h, some in differing.items()]
+    filters = [Remedy("where", (*dict.fromkeys(cells),)[:100], h) for h, cells in differing.items()]
     return [Remedy("repeats", ways), *filters[:5]]
 
 
 def _refuse_repeats(table: Table, key: Sequence[str], first: Ints) -> None:
-    def message(row: int) -> str:
-        name = table.texts[key[0]][row] if key[0] in table.texts else table.number(key[0])[row]
-        return f"{quote(name)} is given twice, first in row {table.rows[first[row]]}; {advice}"
-
     remedies, differing = remedies_for_repeats(table, first), categories.telling(table, first)
-    advice = f"set the option repeats to {' or '.join(map(quote, remedies[0].choices))}"
-    if differing:
-        advice = (
-            f"the rows differ in {listing([*map(quote, differing)], 3)}: {advice}, or choose rows "
-            "with where"
-        )
-    if differing and table.layout.name in WORLD:
-        advice += ", or give columns a list of headings that together make the id"
+    if joinable := bool(differing) and table.layout.name in WORLD:
         remedies.append(Remedy("columns", (table.headings.get(key[0], key[0]), *differing), key[0]))
-    if table.layout.name == "agents" and any(map(TIME.search, [*table.unread, *table.context])):
-        advice = (
-            "give one row for each agent, and send doses by week as a campaign's supply schedule"
+    by_week = table.layout.name == "agents" and any(
+        map(TIME.search, [*table.unread, *table.context])
+    )
+
+    def message(row: int) -> Message:
+        name = table.texts[key[0]][row] if key[0] in table.texts else table.number(key[0])[row]
+        if by_week:
+            return Message("agent-repeated-by-week", value=name, first_row=table.rows[first[row]])
+        return Message(
+            "row-repeated",
+            value=name,
+            first_row=table.rows[first[row]],
+            headings=some(differing, 3),
+            repeats=remedies[0].choices,
+            joinable=joinable,
         )
+
     table.fault(first != np.arange(len(table)), key[0], message, None, *remedies)
 
 
 def _tell_of_repeats(table: Table, key: str, first: Ints, repeats: str) -> None:
     """Adding up sexes or ages is routine. Adding up diseases, or dropping a sex, is not."""
     count, name = (first != np.arange(len(table))).sum(), table.layout.name
-    how = "added {:,} rows to" if repeats == "sum" else "took {:,} rows in place of"
-    note = f"{name}: {how.format(count)} earlier ones with the same {key}."
     differing = categories.telling(table, first)
     kinds = [h for h in differing if h not in table.unread or _PARTS.search(h)][:3]
     usual = _PARTS if repeats == "sum" else TIME
-    for heading in kinds:
-        values = listing([*map(quote, dict.fromkeys(differing[heading]))], 6)
-        note += f" They differ in {quote(heading)}: {values}."
+    differences = [
+        Message("rows-differ", heading=heading, cells=some(dict.fromkeys(differing[heading]), 6))
+        for heading in kinds
+    ]
     if all(map(usual.search, kinds)):
-        table.findings.notes.append(note)
+        table.findings.note(
+            "repeats-combined",
+            table=name,
+            count=count,
+            column=key,
+            repeats=repeats,
+            differences=differences,
+        )
     else:
-        table.findings.warn(f"{note} If only some belong, choose them with the option where.")
+        table.findings.warn(
+            "unlike-repeats-combined",
+            table=name,
+            count=count,
+            column=key,
+            repeats=repeats,
+            differences=differences,
+        )
 
 
 def once_each(table: Table, key: Sequence[str], reading: Reading) -> Table:
@@ -180,6 +197,6 @@ def once_each(table: Table, key: Sequence[str], reading: Reading) -> Table:
         if table.layout[name].counts and name not in key:
             given = ~np.isnan(values)
             total = np.bincount(first[given], values[given], len(table))
-            some = np.bincount(first[given], minlength=len(table)) > 0
-            result.numbers[name] = np.where(some, total, np.nan)[~repeated]
+            known = np.bincount(first[given], minlength=len(table)) > 0
+            result.numbers[name] = np.where(known, total, np.nan)[~repeated]
     return result

@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from contextlib import suppress
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
@@ -12,7 +13,8 @@ import numpy as np
 from charset_normalizer import from_bytes
 
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
-from vaxalloc.problems import Remedy, quote
+from vaxalloc.messages import Finding, Message, warning
+from vaxalloc.problems import Remedy
 
 DELIMITERS = ",;\t|"
 _MARKS = {
@@ -46,47 +48,66 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 csv.field_size_limit(2**31 - 1)  # a GIS export can hold a whole outline in one cell
 
 
+@dataclass(frozen=True)
+class Guess:
+    """An encoding that had to be guessed, with the words by which a user can judge it."""
+
+    encoding: str
+    sample: list[str]
+    others: list[Message]  # How the encodings that look alike would read one of those words.
+
+    def finding(self, table: str) -> Finding:
+        return warning(
+            "encoding-guessed",
+            table=table,
+            encoding=self.encoding,
+            sample=self.sample,
+            others=self.others,
+        )
+
+
 def is_wide(data: bytes) -> bool:
     """Whether every character takes two bytes or more."""
     return data[:200].count(0) > len(data[:200]) / 8 or data[:2] in (b"\xff\xfe", b"\xfe\xff")
 
 
-def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
-    """The text, and a remark if its encoding had to be guessed."""
+def decode(data: bytes, encoding: str | None) -> tuple[str, Guess | None]:
+    """The text, and the guess at its encoding if one was needed."""
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), encoding)
     if not encoding and is_wide(data):
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     try:
         if encoding and not _FOR_FILES.match(codecs.lookup(encoding).name):
-            raise LookupError("not an encoding of files")
+            raise UnreadableError(
+                Message(
+                    "file-not-in-encoding",
+                    encoding=encoding,
+                    cause=Message("encoding-not-for-files"),
+                ),
+                _ENCODINGS,
+            )
         return data.decode(encoding or "utf-8").lstrip("\ufeff").rstrip("\x1a"), None
     except (LookupError, ValueError) as error:
         if encoding:
             raise UnreadableError(
-                f"it is not text in {quote(encoding)} ({error}); save it as CSV UTF-8 or xlsx",
+                Message("file-not-in-encoding", encoding=encoding, cause=str(error)),
                 _ENCODINGS,
             ) from error
         if isinstance(error, UnicodeDecodeError) and _is_mostly_utf8(data):
             line = data.count(b"\n", 0, error.start) + 1
-            raise UnreadableError(
-                f"it is UTF-8, but for a stray byte in line {line}; type that line again"
-            ) from error
+            raise UnreadableError(Message("file-has-stray-byte", line=line)) from error
     if len(_BINARY.findall(data[:10_000])) > 100:
-        raise UnreadableError("it is neither text nor a workbook; save it as CSV UTF-8 or xlsx")
+        raise UnreadableError(Message("file-not-text"))
     encoding = _code_page(data)
     text = data.decode(encoding).rstrip("\x1a")
     words = re.finditer(r"\w{0,20}[^\x00-\x7f]+\w{0,20}", text[:1_000_000])
     sample = [word[0] for word in islice(words, 3)]
-    others = {}
+    others = []
     for other in _LOOK_ALIKE if encoding in _LOOK_ALIKE else ():
         read = [word.encode(encoding).decode(other, "replace") for word in sample]
         if differing := [word for word in read if word not in sample and "\ufffd" not in word]:
-            others[other] = f"{other} gives {quote(differing[0])}"
-    offers = f": {', '.join(others.values())}" if others else ""
-    return text, (
-        f"not UTF-8, so read as {encoding}, which gives {', '.join(map(quote, sample))}. "
-        f"If that is wrong, set the option encoding{offers}"
-    )
+            others.append(Message("encoding-gives", encoding=other, text=differing[0]))
+    return text, Guess(encoding, sample, others)
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
@@ -109,11 +130,7 @@ def _code_page(data: bytes) -> str:
         with suppress(UnicodeError):
             data.decode(match.encoding)
             return match.encoding
-    raise UnreadableError(
-        "it is not UTF-8, and no Windows code page fits; save it as CSV UTF-8 or xlsx, "
-        "or set the option encoding",
-        _ENCODINGS,
-    )
+    raise UnreadableError(Message("file-encoding-unknown"), _ENCODINGS)
 
 
 def delimiters(text: str) -> str:
@@ -154,9 +171,9 @@ def without_tail(text: str) -> str:
 def split(text: str, delimiter: str, reading: Reading) -> Sheet:
     lines, cells = max(text.count("\n"), text.count("\r")), text.count(delimiter)
     if lines > min(reading.most_bytes // 8 + 100, reading.most_rows + _SHEET_ROWS):
-        raise UnreadableError(f"it has {lines:,} lines, more than its table can need")
+        raise UnreadableError(Message("file-has-too-many-lines", count=lines))
     if cells > 100 * reading.most_rows:
-        raise UnreadableError(f"it has {cells:,} cells, more than its table can need")
+        raise UnreadableError(Message("file-has-too-many-cells", count=cells))
     rows: list[Any] = []
     # Unless it is strict, a stray quotation mark swallows the rows that follow.
     reader = csv.reader(
@@ -170,8 +187,7 @@ def split(text: str, delimiter: str, reading: Reading) -> Sheet:
             reading.limit_rows(filled - 100)  # titles and footnotes are not yet told apart
     except csv.Error as error:
         raise UnreadableError(
-            f"row {len(rows) + 1} cannot be split into cells ({error}); check its quotation "
-            "marks, and that commas, semicolons, tabs or bars stand between its cells"
+            Message("row-cannot-be-split", row=len(rows) + 1, cause=str(error))
         ) from error
     if _DECLARED.match(text):
         rows[0] = _EMPTY

@@ -6,6 +6,7 @@ from typing import Any
 from vaxalloc.inputs.tables.dates import is_date
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Sheet, UnreadableError, as_text
+from vaxalloc.messages import Finding, Message, note
 from vaxalloc.outputs.dhis2 import UID
 
 _PARTS = {
@@ -33,7 +34,7 @@ def from_json(export: dict[str, Any]) -> Sheet:
             delimiter=",",
         )
     except (TypeError, KeyError, AttributeError) as error:
-        raise UnreadableError("it is not laid out as DHIS2's exports are") from error
+        raise UnreadableError(Message("dhis2-export-malformed")) from error
 
 
 def _positions(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
@@ -57,7 +58,7 @@ def _positions(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
     return None
 
 
-def pivoted(sheet: Sheet, notes: list[str]) -> Sheet:
+def pivoted(sheet: Sheet, notes: list[Finding]) -> Sheet:
     """Give each data element a column, with its categories added up. Other sheets pass."""
     if (found := _positions(sheet)) is None:
         return sheet
@@ -75,11 +76,8 @@ def pivoted(sheet: Sheet, notes: list[str]) -> Sheet:
             except ValueError:  # which is reported if the element is read
                 own[element] = own[element] if isinstance(own.get(element), str) else row["value"]
     if len(elements) * len(values) > 50_000_000:
-        raise UnreadableError(f"it has {len(elements):,} data elements; export only those needed")
-    notes.append(
-        "Read a DHIS2 export, with a column for each data element and its categories added up. "
-        "It must hold whole periods, and not only the values that have changed."
-    )
+        raise UnreadableError(Message("too-many-data-elements", count=len(elements)))
+    notes.append(note("dhis2-export-read"))
     rows: list[list[object]] = [
         [*key, *(own.get(e, "") for e in elements)] for key, own in values.items()
     ]

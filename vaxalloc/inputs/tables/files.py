@@ -13,10 +13,11 @@ from vaxalloc.inputs.tables import delimited, headings, sheets
 from vaxalloc.inputs.tables.body import Body
 from vaxalloc.inputs.tables.cells import read_cells
 from vaxalloc.inputs.tables.columns import Layout
-from vaxalloc.inputs.tables.headings import Header, find_header, how_to_name, plain
+from vaxalloc.inputs.tables.headings import Header, find_header, naming_example, plain
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import Fault, Findings, Remedy, listing, quote
+from vaxalloc.messages import Message, some
+from vaxalloc.problems import Fault, Findings, Remedy
 
 _OF_A_PERSON = re.compile(
     r"onset|outcome|patient|sex|gender|[aâ]ge|edad|idade|death|^(no?|id)\b", re.I
@@ -63,7 +64,7 @@ def _read(layout: Layout, data: bytes, reading: Reading, findings: Findings) -> 
     sheet = sheets.open_sheet(layout, data, reading, findings.notes)
     header = find_header(layout, reading, sheet)
     if not any(header.headings):
-        raise UnreadableError("it is empty")
+        raise UnreadableError(Message("file-empty"))
     header = _without_copies(header, sheet)
     faults = [*headings.faults(layout, reading.columns, header)]
     findings.add_many(faults, len(faults))
@@ -99,7 +100,7 @@ def _without_copies(header: Header, sheet: Sheet) -> Header:
 
 def _note_headings(layout: Layout, reading: Reading, header: Header, findings: Findings) -> None:
     taken = [
-        f"{quote(header.headings[position])} as {name}"
+        Message("heading-read-as", heading=header.headings[position], column=name)
         for name, position in header.positions.items()
         if name not in reading.columns and plain(header.headings[position]) != plain(name)
     ]
@@ -108,10 +109,7 @@ def _note_headings(layout: Layout, reading: Reading, header: Header, findings: F
         and not header.wide
         and not header.positions.keys() & {"date", "week"}
     ):
-        message = (
-            f"no heading is 'date' or 'week'; give a date or a week, or "
-            f"{how_to_name(layout, ['date'])}"
-        )
+        message = Message("date-heading-missing", example=naming_example(layout, ["date"]))
         findings.add(
             Fault(
                 message,
@@ -122,18 +120,13 @@ def _note_headings(layout: Layout, reading: Reading, header: Header, findings: F
         )
     counted = [text for text in header.unused if plain(text) in ("cases", "cas", "casos", "count")]
     if reading.line_list and counted:
-        findings.warn(
-            f"{layout.name}: took each row for one case, whatever {quote(counted[0])} says."
-        )
-    if header.wide and (odd := [quote(text) for text in header.unused if text[:4].isdigit()]):
-        findings.warn(
-            f"{layout.name}: left out {listing(odd)}, which cannot be read as the other headings "
-            "are."
-        )
+        findings.warn("line-list-counts-ignored", table=layout.name, heading=counted[0])
+    if header.wide and (odd := [text for text in header.unused if text[:4].isdigit()]):
+        findings.warn("odd-headings-left-out", table=layout.name, headings=some(odd))
     if taken:
-        findings.notes.append(f"{layout.name}: read {', '.join(taken)}.")
-    if unused := [quote(heading) for heading in header.unused if heading != "name"]:
-        findings.notes.append(f"{layout.name}: ignored the columns {listing(unused, 20)}.")
+        findings.note("headings-matched", table=layout.name, matches=taken)
+    if unused := [heading for heading in header.unused if heading != "name"]:
+        findings.note("columns-ignored", table=layout.name, headings=some(unused, 20))
     numbers = [column.name for column in layout.columns if column.counts]
     numbers.sort(key=lambda name: name != "infected")  # what a report most likely has
     if (
@@ -142,20 +135,21 @@ def _note_headings(layout: Layout, reading: Reading, header: Header, findings: F
         and not header.wide
         and not header.positions.keys() & numbers
     ):
-        message = (
-            f"no heading is one of {', '.join(numbers)}; the headings are {header.shown()}. "
-            f"Rename them, or {how_to_name(layout, numbers)}"
-        )
-        if "infected" in numbers:
-            message += ". The infected are those who are ill now, not all cases so far"
         remedies = tuple(
             header.naming(name) for name in (numbers[:2] if "cases" in numbers else numbers[:1])
         )
-        if "cases" in numbers and (
+        line_list = "cases" in numbers and (
             not header.unused or any(map(_OF_A_PERSON.search, header.unused))
-        ):
-            message += ". If each row is one case, set the option line_list"
-            remedies += (Remedy("line_list", ("true",)),)
+        )
+        remedies += (Remedy("line_list", ("true",)),) * line_list
+        message = Message(
+            "figures-heading-missing",
+            columns=numbers,
+            headings=header.shown(),
+            example=naming_example(layout, numbers),
+            infected="infected" in numbers,
+            line_list=line_list,
+        )
         findings.add(Fault(message, table=layout.name, row=header.row + 1, remedies=remedies))
 
 
@@ -166,14 +160,12 @@ def _note_emptiness(table: Table, header: Header) -> None:
     if name in _OPTIONAL_FIGURES and len(table):
         return
     if (blank and len(table)) or (name in _NEVER_EMPTY and not len(table)):
-        headings = listing([quote(table.headings.get(column, column)) for column in numbers])
+        headings = some(table.headings.get(column, column) for column in numbers)
         remedies = tuple(header.naming(column) for column in numbers)[:1] if len(table) else ()
         if not table.findings.count:
-            raise UnreadableError(
-                f"it holds no figures{f' under {headings}' if numbers else ''}", *remedies
-            )
+            raise UnreadableError(Message("file-has-no-figures", headings=headings), *remedies)
     elif not len(table):
-        table.findings.warn(f"{name}: the file holds no figures, only headings.")
+        table.findings.warn("only-headings", table=name)
 
 
 def _without_unnamed_total(table: Table) -> Table:
@@ -183,5 +175,5 @@ def _without_unnamed_total(table: Table) -> Table:
     is_sum = table.missing("node") & (abs(2 * people - people.sum()) <= 1e-9 * people)
     if np.count_nonzero(people) < 4 or not is_sum.any():
         return table
-    table.findings.notes.append(f"nodes: skipped the totals in {table.describe(is_sum)}.")
+    table.findings.note("unnamed-total-skipped", table="nodes", rows=table.some_rows(is_sum))
     return table.where(~is_sum)

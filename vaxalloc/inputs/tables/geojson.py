@@ -8,6 +8,7 @@ import numpy as np
 from vaxalloc.core.arrays import Floats
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Sheet, UnreadableError
+from vaxalloc.messages import Message
 from vaxalloc.outputs.dhis2 import UID
 
 Rings = list[Floats]  # each is points x (longitude, latitude); outer ones alone
@@ -23,14 +24,13 @@ def limit_cells(features: int, properties: int) -> None:
     """Every feature gets a cell for every property, so a small file can make a vast table."""
     if features * properties > MOST_CELLS:
         raise UnreadableError(
-            f"its {features:,} features times {properties:,} properties are over the limit of "
-            f"{MOST_CELLS:,} cells; remove those that are not needed"
+            Message("too-many-features", features=features, properties=properties, limit=MOST_CELLS)
         )
 
 
 def in_degrees(points: Floats) -> Floats:
     if not (abs(points) <= (360, 90)).all():
-        raise UnreadableError("its coordinates are not degrees; save it in WGS 84 (EPSG:4326)")
+        raise UnreadableError(Message("coordinates-not-degrees"))
     return points
 
 
@@ -90,9 +90,7 @@ def read_features(collection: dict[str, Any]) -> Sheet:
             for each in properties
         ]
     except (TypeError, KeyError, IndexError, ValueError, AttributeError, OverflowError) as error:
-        raise UnreadableError(
-            f"it is not laid out as GeoJSON is ({type(error).__name__})"
-        ) from error
+        raise UnreadableError(Message("geojson-malformed", cause=type(error).__name__)) from error
     # A feature's own id is DHIS2's name for it, but elsewhere often just its number in the file.
     named = "id" not in map(plain, names) and all(UID.fullmatch(str(id_)) for id_ in ids)
     for row, id_ in zip(rows, ids, strict=True):

@@ -15,7 +15,8 @@ from vaxalloc.inputs.tables.columns import WORLD, Layout
 from vaxalloc.inputs.tables.dates import is_date
 from vaxalloc.inputs.tables.reading import Chosen, Reading, Sheet, as_text
 from vaxalloc.inputs.tables.wide import find_wide, stacked
-from vaxalloc.problems import Fault, Remedy, listing, nearest, quote
+from vaxalloc.messages import Message, Some, some
+from vaxalloc.problems import Fault, Remedy, closest
 
 _LETTERS_OFFERED = 4000
 _ROWS_SEARCHED, _LETTERS_SEARCHED, _WIDEST = 50, 100_000, 16_384
@@ -111,7 +112,7 @@ class Header:
     @property
     def used(self) -> list[int]:
         several = [*self.parts.values(), self.wide[1] if self.wide else []]
-        return [*self.positions.values(), *(at for some in several for at in some)]
+        return [*self.positions.values(), *(at for each in several for at in each)]
 
     @property
     def unused(self) -> list[str]:
@@ -123,8 +124,8 @@ class Header:
         within = bisect_right([*accumulate(map(len, texts))], _LETTERS_OFFERED)
         return Remedy("columns", tuple(texts[:within]), column)
 
-    def shown(self) -> str:
-        return listing([quote(" ".join(text.split())) for text in self.headings if text], 20)
+    def shown(self) -> Some:
+        return some((" ".join(text.split()) for text in self.headings if text), 20)
 
 
 def needed(layout: Layout, chosen: Chosen) -> list[str]:
@@ -204,7 +205,7 @@ def _match(
     for name, forms, words in _guesses(layout, reading, headings, tags):
         for word in words.split():
             if name not in candidates and word in forms:
-                taken = [at for key, some in candidates.items() for at in parts.get(key, some[:1])]
+                taken = [at for key, fits in candidates.items() for at in parts.get(key, fits[:1])]
                 if found := [i for i, form in enumerate(forms) if form == word and i not in taken]:
                     candidates[name] = found
     wide = find_wide(layout, reading, headings, candidates)
@@ -251,19 +252,15 @@ def find_header(layout: Layout, reading: Reading, sheet: Sheet) -> Header:
     return max(wordy or headers, key=lambda header: header.fit)
 
 
-def how_to_name(layout: Layout, names: Sequence[str]) -> str:
-    example = f"{names[0]}=HEADING"
+def naming_example(layout: Layout, names: Sequence[str]) -> str:
+    """How to write the option `columns` for some columns of a table."""
     if layout.name in WORLD:
-        example = json.dumps({"columns": {layout.name: dict.fromkeys(names, "HEADING")}})
-    return f"set the option columns, as in {example}"
+        return json.dumps({"columns": {layout.name: dict.fromkeys(names, "HEADING")}})
+    return f"{names[0]}=HEADING"
 
 
 def faults(layout: Layout, chosen: Chosen, header: Header) -> Iterator[Fault]:
-    def fault(column: str, message: str, to_name: str | None = None) -> Fault:
-        remedies: tuple[Remedy, ...] = (header.naming(to_name),) if to_name else ()
-        if to_name == "node" and "date" in layout.key[1:] and "node" not in header.candidates:
-            message += ". If the whole file is of one place, set the option node"
-            remedies += (Remedy("node"),)
+    def fault(column: str, message: Message, *remedies: Remedy) -> Fault:
         return Fault(
             message, table=layout.name, row=header.row + 1, column=column, remedies=remedies
         )
@@ -272,25 +269,23 @@ def faults(layout: Layout, chosen: Chosen, header: Header) -> Iterator[Fault]:
         wanted = next(
             (h for h in _listed(chosen.get(name)) if not locate(header.headings, h)), name
         )
-        yield fault(
-            name,
-            f"no heading is {quote(wanted)}{nearest(wanted, header.unused)}; the headings are "
-            f"{header.shown()}. Rename the one that gives {layout[name].meaning}, or "
-            + how_to_name(layout, [name]),
-            name,
+        one_place = name == "node" and "date" in layout.key[1:] and name not in header.candidates
+        message = Message(
+            "heading-missing",
+            heading=wanted,
+            nearest=closest(wanted, header.unused),
+            headings=header.shown(),
+            meaning=layout[name].meaning,
+            example=naming_example(layout, [name]),
+            one_place=one_place,
         )
+        yield fault(name, message, header.naming(name), *[Remedy("node")] * one_place)
     for name, positions in header.candidates.items():
         if len(positions) > 1:
-            twins = listing([quote(header.headings[position]) for position in positions])
-            yield fault(
-                name, f"several headings fit: {twins}; remove all but one, or rename them", name
-            )
+            twins = some(header.headings[position] for position in positions)
+            yield fault(name, Message("several-headings-fit", headings=twins), header.naming(name))
     if layout.name == "observations" and not chosen and {"score", "fraction"} <= {*header.unused}:
-        yield fault(
-            "efficiency",
-            "in an allocation this is the policy's guess, not what was seen; if you have replaced "
-            "every value, remove the columns score and fraction",
-        )
+        yield fault("efficiency", Message("allocation-sent-as-observations"))
     settled = {*header.candidates, *header.lacking, *chosen}
     settled |= {column.name for column in layout.columns if column.common or column.kind == "text"}
     settled |= {layout.value} if header.wide else set()
@@ -299,9 +294,5 @@ def faults(layout: Layout, chosen: Chosen, header: Header) -> Iterator[Fault]:
         bare = _bare(heading)  # a slip seldom changes the first letter, or adds a digit
         alike = [name for name in absent if name[:1] == bare[:1] and not bare[-1:].isdigit()]
         if close := get_close_matches(bare, alike, n=1, cutoff=0.85):
-            yield fault(
-                heading,
-                f"unknown column (did you mean {quote(absent[close[0]])}?); correct the heading "
-                "or, if it means something else, remove the column",
-                absent[close[0]],
-            )
+            meant = absent[close[0]]
+            yield fault(heading, Message("heading-misspelt", nearest=meant), header.naming(meant))

@@ -10,7 +10,7 @@ import numpy as np
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import Alert, listing, quote
+from vaxalloc.messages import Message, some
 
 _WHOLE = re.compile(r"0*([0-9]+?)(?:\.0+)?")
 
@@ -35,7 +35,7 @@ def resolved(
     table: Table, column: str, ids: Sequence[str], names: Sequence[str], reading: Reading
 ) -> Table:
     """Put the id in place of a name, or of a number, that only one of them has."""
-    texts, notes = table.text(column), table.findings.notes
+    texts, findings = table.text(column), table.findings
     if reading.rename and column in table.texts:
         texts = [reading.rename.get(text, text) for text in texts]
         table = replace(table, texts=table.texts | {column: texts})
@@ -53,8 +53,8 @@ def resolved(
             found |= {text: lookup[key] for text in unknown if (key := form(text)) in lookup}
             unknown -= found.keys()
     if found:
-        shown = listing([f"{quote(text)} as {found[text]}" for text in sorted(found)], 3)
-        notes.append(f"{table.layout.name}: read {shown}.")
+        matches = (Message("text-read-as-id", text=text, id=found[text]) for text in sorted(found))
+        findings.note("ids-matched", table=table.layout.name, matches=some(matches, 3, len(found)))
         table = replace(table, texts=table.texts | {column: [found.get(t, t) for t in texts]})
     if not (unknown and reading.skip_unknown):
         return table
@@ -69,12 +69,11 @@ def resolved(
         np.maximum.at(most, np.unique(np.array(texts)[skipped], return_inverse=True)[1], values)
         return float(most.sum())
 
-    lost = [f"{amount(name):,.0f} {name}" for name in counts]
-    notes.append(
-        Alert(
-            f"{table.layout.name}: skipped {skipped.sum():,} rows that are not nodes "
-            f"({listing([*map(quote, sorted(unknown))])}), which leaves out "
-            f"{', '.join(lost) or 'what they hold'}."
-        )
+    findings.warn(
+        "unknown-places-skipped",
+        table=table.layout.name,
+        rows=skipped.sum(),
+        places=some(sorted(unknown)),
+        held=[Message("column-amount", column=name, amount=amount(name)) for name in counts],
     )
     return table.where(~skipped)

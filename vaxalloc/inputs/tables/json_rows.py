@@ -9,7 +9,8 @@ import numpy as np
 from vaxalloc.inputs.tables.columns import Column, Layout
 from vaxalloc.inputs.tables.reading import Chosen, as_text
 from vaxalloc.inputs.tables.table import Table, unknown_column
-from vaxalloc.problems import Fault, Findings, quote, shorten
+from vaxalloc.messages import Message, shorten
+from vaxalloc.problems import Fault, Findings
 
 
 def read_rows(
@@ -25,7 +26,7 @@ def read_rows(
     table = Table(layout, np.arange(1, len(rows) + 1), findings, headings=headings)
     if set(map(type, rows)) - {dict}:
         others = np.array([not isinstance(row, dict) for row in rows])
-        table.fault(others, None, f"a row is an object with the fields {', '.join(layout.names)}")
+        table.fault(others, None, Message("row-not-an-object", columns=layout.names))
         return table.where(np.zeros(len(rows), dtype=bool))
 
     columns = {table.headings.get(column.name, column.name): column for column in layout.columns}
@@ -55,7 +56,7 @@ def _read_texts(table: Table, column: Column, cells: list[Any]) -> None:
         cells = [as_text(cell) if type(cell) in (int, float) else cell for cell in cells]
     if set(map(type, cells)) - {str, NoneType}:
         wrong = np.array([not isinstance(cell, str | None) for cell in cells])
-        table.fault(wrong, column.name, "must be text, in quotation marks", cells)
+        table.fault(wrong, column.name, Message("cell-not-json-text"), cells)
         table.unreadable[column.name] = wrong
         cells = [cell if isinstance(cell, str) else None for cell in cells]
     table.texts[column.name] = [cell.strip() if cell else "" for cell in cells]
@@ -74,7 +75,9 @@ def _read_numbers(table: Table, column: Column, cells: list[Any]) -> None:
         table.fault(
             wrong,
             column.name,
-            lambda i: f"{quote(cells[i])} is not a finite JSON number; give {column.meaning}",
+            lambda i: Message(
+                "cell-not-json-number", value=shorten(cells[i]), meaning=column.meaning
+            ),
             cells,
         )
         table.unreadable[column.name] = wrong

@@ -6,7 +6,7 @@ import numpy as np
 
 from vaxalloc.inputs.tables.reading import Reading, as_texts
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import quote
+from vaxalloc.messages import Message
 
 _ORDINARY = re.compile(r"[0-9., \n]*")
 _FOOTNOTE = re.compile(r"(.*[0-9]) ?(?:\(\w{1,2}\)|\[\w{1,2}\]|[*†‡¹²³⁰-⁹]+| \d\)| [bep])")
@@ -33,20 +33,30 @@ def unmarked(table: Table, name: str, cells: list[object], reading: Reading) -> 
             hidden[text] = (int(found[1]) + int(found[2])) / 2
         elif _WITHHELD.fullmatch(text) or (_CODE.fullmatch(text) and reading.repeats != "sum"):
             hidden[text] = ""
-    heading = f"{table.layout.name}, column {quote(table.headings[name])}"
+    heading = table.headings[name]
     if marked:
-        rows = table.describe(np.array([text in marked for text in texts]))
-        table.findings.notes.append(
-            f"{heading}: left out the marks, as in {quote(min(marked))}, in {rows}."
+        rows = table.some_rows(np.array([text in marked for text in texts]))
+        table.findings.note(
+            "footnote-marks-left-out",
+            table=table.layout.name,
+            heading=heading,
+            value=min(marked),
+            rows=rows,
         )
     if hidden:
-        shown = (
-            f"{quote(text)} as {hidden[text] if hidden[text] != '' else 'unknown'}"
+        readings = [
+            Message(
+                "text-read-as-count", text=text, count=None if hidden[text] == "" else hidden[text]
+            )
             for text in sorted(hidden)[:6]
-        )
-        rows = table.describe(np.array([text in hidden for text in texts]))
+        ]
+        rows = table.some_rows(np.array([text in hidden for text in texts]))
         table.findings.warn(
-            f"{heading}: some counts are suppressed, so read {', '.join(shown)}, in {rows}."
+            "counts-suppressed",
+            table=table.layout.name,
+            heading=heading,
+            readings=readings,
+            rows=rows,
         )
     changes = hidden | marked
     return [changes.get(text, cell) for text, cell in zip(texts, cells, strict=True)]

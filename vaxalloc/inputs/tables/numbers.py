@@ -17,7 +17,8 @@ from vaxalloc.inputs.tables.columns import WORLD, Column
 from vaxalloc.inputs.tables.marks import unmarked
 from vaxalloc.inputs.tables.reading import Decimal, Percent, Reading, as_texts
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import Alert, Remedy, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Remedy
 
 MARKS: tuple[Decimal, ...] = (".", ",")
 _SHARES = (
@@ -134,9 +135,9 @@ def _store(
     delimiter: str | None,
     reading: Reading,
 ) -> None:
-    column, texts, notes = readings.column, readings.texts, table.findings.notes
+    column, texts, findings = readings.column, readings.texts, table.findings
     name, point, comma = column.name, readings.values["."], readings.values[","]
-    heading = f"{table.layout.name}, column {quote(table.headings[name])}"
+    heading = table.headings[name]
     two_ways = ~np.isnan(point + comma) & (point != comma)
     if mark is None and two_ways.any():
         example = int(two_ways.argmax())
@@ -148,14 +149,23 @@ def _store(
             table.fault(
                 np.arange(len(texts)) == example,
                 name,
-                f"{quote(texts[example])} can be {point[example]:.15g} or {comma[example]:.15g}; "
-                "set the option decimal to '.' for the first or ',' for the second",
+                Message(
+                    "number-ambiguous",
+                    value=texts[example],
+                    with_point=point[example],
+                    with_comma=comma[example],
+                ),
                 list(texts),
                 Remedy("decimal", MARKS),
             )
         if mark and column.counts:
-            how = f"{quote(texts[example])} as {readings.values[mark][example]:.15g}"
-            notes.append(f"{heading}: read {how}, going by the rest of the file.")
+            findings.note(
+                "decimal-mark-inferred",
+                table=table.layout.name,
+                heading=heading,
+                value=texts[example],
+                number=readings.values[mark][example],
+            )
     values = readings.values[mark] if mark else np.where(np.isnan(point), comma, point)
 
     wrong, blank = np.zeros((2, len(texts)), dtype=bool)
@@ -163,28 +173,41 @@ def _store(
         blank[index] = texts[index].lower() in _NO_VALUE
         wrong[index] = bool(texts[index]) and not blank[index]
     if blank.any():
-        sample = quote(texts[blank.argmax()])
-        note = f"{heading}: took {sample} and the like as empty in {table.describe(blank)}."
-        if name in ("cases", "deaths") and reading.missing != "zero":
-            note += " If they mean none, set the option missing to 'zero'."
-        notes.append(note)
+        findings.note(
+            "cells-taken-as-empty",
+            table=table.layout.name,
+            heading=heading,
+            value=texts[blank.argmax()],
+            rows=table.some_rows(blank),
+            may_be_zero=name in ("cases", "deaths") and reading.missing != "zero",
+        )
 
-    def why(index: int) -> str:
+    def why(index: int) -> Message:
         fits_other = np.isfinite([point[index], comma[index]]).any()
-        manner = f" with the decimal mark '{mark}'" if fits_other else ""
-        return f"{quote(texts[index])} is not a number{manner}; give {column.meaning}"
+        return Message(
+            "not-a-number",
+            value=texts[index],
+            decimal=mark if fits_other else None,
+            meaning=column.meaning,
+        )
 
     if name in ("cases", "deaths") and wrong.any() and not wrong[~blank].all():
         if reading.skip_incomplete:
-            note = f"{heading}: took what is no number as unknown in {table.describe(wrong)}."
-            notes.append(Alert(note))
+            findings.warn(
+                "non-numbers-taken-as-unknown",
+                table=table.layout.name,
+                heading=heading,
+                rows=table.some_rows(wrong),
+            )
             values, wrong = np.where(wrong, np.nan, values), wrong & False
         table.fault(wrong, name, why, list(texts), Remedy("skip_incomplete", ("true",)))
     else:
         table.fault(wrong, name, why, list(texts))
     _check_percentages(table, column, texts, values)
     if delimiter is None and column.counts and (small := (values > 0) & (values < 1)).any():
-        notes.append(f"{heading}: less than 1, perhaps a percentage, in {table.describe(small)}.")
+        findings.note(
+            "count-below-one", table=table.layout.name, heading=heading, rows=table.some_rows(small)
+        )
     table.numbers[name], table.unreadable[name] = np.where(wrong, np.nan, values), wrong
 
 
@@ -193,8 +216,9 @@ def _check_percentages(table: Table, column: Column, texts: list[str], values: F
     if column.name not in _SHARES:
         if signed or in_heading:
             which = np.array([bool(text) and (in_heading or "%" in text) for text in texts])
-            table.fault(which, column.name, f"a percentage; give {column.meaning}", list(texts))
+            message = Message("percentage-not-wanted", meaning=column.meaning)
+            table.fault(which, column.name, message, list(texts))
     elif in_heading and not signed and not (values > 0.01).any():
         # A workbook stores what it shows as 71% as 0.71.
-        message = "may be a share or a percentage; give shares, and take the % out of the heading"
+        message = Message("share-or-percentage")
         table.fault(values > 0, column.name, message, list(texts))

@@ -9,7 +9,8 @@ from vaxalloc.inputs.tables.ids import resolved
 from vaxalloc.inputs.tables.json_rows import read_rows
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table, unknown_column
-from vaxalloc.problems import Fault, Findings, invalid, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault, Findings, invalid
 
 
 def read_table(
@@ -27,7 +28,9 @@ def read_table(
         table = read_file(layout, source, reading, Findings())
         for heading in sorted(reading.where.keys() - {*table.filters}):
             if not table.findings.count:
-                raise invalid(Fault(f"the file has no heading {quote(heading)}", field="where"))
+                raise invalid(
+                    Fault(Message("filter-heading-missing", heading=heading), field="where")
+                )
     else:
         table = read_rows(layout, source, Findings(), reading.columns)
     return resolved(table, "node", nodes, names, reading) if "node" in layout.names else table

@@ -24,7 +24,8 @@ from vaxalloc.inputs.tables.dates import (
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Calendar, Dated, DateOrder, Reading
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.problems import Fault, Remedy, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault, Remedy
 
 NO_START = date(2000, 1, 3)  # from which the weeks of a campaign without dates are counted
 NO_DATE = {"", "na", "n/a", "nan", "null", "-", "unknown", "inconnu", "desconocido", "ignorado"}
@@ -59,25 +60,23 @@ def read_dates(table: Table, column: str, order: DateOrder | None) -> dict[str, 
     best, *others = sorted(readings, key=len, reverse=True)
     for other in (each for each in others if len(each) == len(best)):
         for text in [text for text in best if other.get(text, best[text]) != best[text]][:1]:
-            message = (
-                f"{quote(text)} can be {best[text].day} or {other[text].day}; set the option dates "
-                "to 'day-first' for the first or 'month-first' for the second"
+            message = Message(
+                "date-ambiguous", value=text, day_first=best[text].day, month_first=other[text].day
             )
             first = np.arange(len(texts)) == texts.index(text)
             table.fault(first, column, message, None, Remedy("dates", ORDERS))
     return best
 
 
-def fault_texts(table: Table, column: str, why: Mapping[str, str], *remedies: Remedy) -> None:
+def fault_texts(table: Table, column: str, why: Mapping[str, Message], *remedies: Remedy) -> None:
     if why:
         texts = table.text(column)
         wrong = np.array([text in why for text in texts])
         table.fault(wrong, column, lambda row: why[texts[row]], None, *remedies)
 
 
-def not_a_date(text: str) -> str:
-    manner = " in the order of the others" if is_date(text) else ""
-    return f"{quote(text)} is not a date{manner}; write it as 2021-02-15 or 2021-W07"
+def not_a_date(text: str) -> Message:
+    return Message("not-a-date", value=text, other_order=is_date(text))
 
 
 class _Column:
@@ -139,15 +138,12 @@ class _Column:
         """2021-02 can be a month, and S is a week in French but half a year to DHIS2."""
         if self.name == "week" or _WEEKLY.search(self.heading) or self._reading.calendar:
             return
-        for word, most, longer in (("", 12, "a month"), ("s", 2, "half a year")):
+        for word, most, longer in (("", 12, "month"), ("s", 2, "half-year")):
             some = {
                 t: week.week for t, week in self.numbered.items() if week.word == word and week.year
             }
             if max(some.values(), default=99) <= most:
-                advice = (
-                    "set the option calendar if it is a week. Longer periods need a date and days"
-                )
-                why = {text: f"{quote(text)} can be {longer} or a week; {advice}" for text in some}
+                why = {text: Message("week-or-longer", value=text, period=longer) for text in some}
                 fault_texts(self.table, self.name, why)
 
     def _give_years(self) -> None:
@@ -156,15 +152,10 @@ class _Column:
         table, year = self.table, self._reading.year
         if year is None and len(in_title := {*_YEAR_IN_TITLE.findall(table.title)}) == 1:
             year = int(in_title.pop())
-            table.findings.notes.append(
-                f"{table.layout.name}: took the year {year} from its title."
-            )
+            table.findings.note("year-taken-from-title", table=table.layout.name, year=year)
         if year is None:
             near = (self._start or NO_START).year
-            message = (
-                f"{quote(next(iter(lacking)))} is a week without its year; set the option year, or "
-                "name the column of years with columns"
-            )
+            message = Message("week-without-year", value=next(iter(lacking)))
             remedy = Remedy("year", (str(near), str(near - 1)))
             heading = table.headings.get(self.name, self.name)
             table.findings.add(
@@ -176,8 +167,11 @@ class _Column:
         turn = numbers[gaps.argmax()] if gaps[-1] <= 2 and gaps.max() > 8 else 0
         if turn:
             table.findings.warn(
-                f"{table.layout.name}: the weeks run over a new year, so took {numbers[0]} to "
-                f"{turn} as those of {year + 1}. The option year is that of the first week."
+                "weeks-run-over-new-year",
+                table=table.layout.name,
+                from_week=numbers[0],
+                to_week=turn,
+                year=year + 1,
             )
         self.numbered |= {t: replace(w, year=year + (w.week <= turn)) for t, w in lacking.items()}
 
@@ -187,10 +181,10 @@ class _Column:
             return self._reading.calendar or "iso"
         placed = {each: {w: p for w in weeks if (p := w.period(each))} for each in CALENDARS}
         iso, sunday = placed["iso"], placed["sunday"]
-        notes, name = self.table.findings.notes, self.table.layout.name
+        findings, name = self.table.findings, self.table.layout.name
         if len(sunday) > len(iso) or "mmwr" in self.heading:
-            why = "their heading says" if len(sunday) == len(iso) else "only they have its week 53"
-            notes.append(f"{name}: took the weeks to begin on Sundays (MMWR, PAHO), since {why}.")
+            by = "heading" if len(sunday) == len(iso) else "week-53"
+            findings.note("weeks-taken-from-sundays", table=name, by=by)
             return "sunday"
         # 2026-W09 is ISO's own way to write a week.
         written = all(re.fullmatch(r"\d{4}-?W\d\d?", text) for text in self.numbered)
@@ -202,31 +196,30 @@ class _Column:
 
         moved = [w for w in iso if w in sunday and holding(iso[w]) != holding(sunday[w])]
         if moved and written:
-            notes.append(
-                f"{name}: took the weeks as ISO's. If they begin on Sundays, set the option "
-                "calendar."
-            )
+            findings.note("weeks-taken-as-iso", table=name)
         if moved and not settled:
             week = max(moved, key=lambda each: iso[each].day)
-            self.table.findings.ask(
-                f"{name}: took the weeks as ISO's, so week {week.week} of {week.year} begins on "
-                f"Monday {iso[week].first}. If they begin on Sundays (MMWR, PAHO), that is "
-                f"{sunday[week].first}: set the option calendar to 'sunday', or else to 'iso'.",
-                Remedy("calendar", CALENDARS),
+            doubt = Message(
+                "calendar-in-doubt",
+                table=name,
+                week=week.week,
+                year=week.year,
+                monday=iso[week].first,
+                sunday=sunday[week].first,
             )
+            findings.ask(doubt, Remedy("calendar", CALENDARS))
         return "iso"
 
-    def _why(self, text: str, calendar: Calendar) -> str:
+    def _why(self, text: str, calendar: Calendar) -> Message:
         week = self.numbered.get(text)
         if week is None or week.year is None or week.week != 53:
             return not_a_date(text)
-        why = f"{quote(text)} is not a date, since {week.year} has no week 53"
         if replace(week, year=week.year - 1).period(calendar):
-            return f"{why}; perhaps {week.year - 1}'s is meant, whose last days are in January"
-        others = [each for each in CALENDARS if week.period(each)]
-        return (
-            f"{why} in this calendar; set the option calendar to '{others[0]}'" if others else why
-        )
+            return Message(
+                "week-53-of-year-before", value=text, year=week.year, meant=week.year - 1
+            )
+        other = next((each for each in CALENDARS if week.period(each)), None)
+        return Message("no-week-53", value=text, year=week.year, calendar=other)
 
     def lag(self, dates: "_Column") -> set[int] | None:
         """How far the dates are from the first days of the weeks beside them, if within them."""
@@ -280,9 +273,7 @@ def dating(table: Table, start: date | None, reading: Reading) -> Dating:
     if chosen == ["week"] or (lag is None and not chosen):
         if lag is None:
             findings.warn(
-                f"{name}: the dates under {quote(table.headings.get('date', 'date'))} are not in "
-                "the weeks beside them, so went by the weeks. To go by the dates, name that column "
-                "with the option columns."
+                "dates-outside-their-weeks", table=name, heading=table.headings.get("date", "date")
             )
         dates, weeks = weeks, dates
     elif lag in ({0}, {6}) and len(dates.periods) > 1:
@@ -309,7 +300,7 @@ def dating(table: Table, start: date | None, reading: Reading) -> Dating:
         table.fault(
             np.array([not t for t in texts], bool),
             "date",
-            "missing; give a date or a week",
+            Message("date-missing"),
             None,
             *remedies,
         )
@@ -335,7 +326,7 @@ def dating(table: Table, start: date | None, reading: Reading) -> Dating:
 def _check_span(column: _Column, start: date | None) -> None:
     table = column.table
     if start is None and column.periods.keys() - column.own:
-        message = "the campaign has no start_date, so give each row its `week` instead"
+        message = Message("dates-without-start-date")
         table.findings.add(Fault(message, table=table.layout.name, column=column.name))
         return
     far = (
@@ -343,4 +334,4 @@ def _check_span(column: _Column, start: date | None) -> None:
         for t, period in column.periods.items()
         if abs((period.day - (start or NO_START)).days) >= _FARTHEST
     )
-    fault_texts(table, column.name, dict.fromkeys(far, "too far from the campaign's start"))
+    fault_texts(table, column.name, dict.fromkeys(far, Message("date-too-far")))

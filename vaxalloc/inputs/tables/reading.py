@@ -58,8 +58,9 @@ class Reading:
 
     def limit_rows(self, count: int) -> None:
         if count > self.most_rows:
-            nodes = f" for {len(self.nodes):,} nodes" if self.nodes else ""
-            raise UnreadableError(f"it has over {self.most_rows:,} rows{nodes}")
+            raise UnreadableError(
+                Message("file-has-too-many-rows", limit=self.most_rows, nodes=len(self.nodes))
+            )
 
 
 class Percent(float):

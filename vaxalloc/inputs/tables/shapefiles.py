@@ -13,10 +13,12 @@ from typing import Any
 import numpy as np
 
 from vaxalloc.inputs.tables import delimited, geojson, workbook
+from vaxalloc.inputs.tables.delimited import Guess
 from vaxalloc.inputs.tables.geojson import Shape
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
-from vaxalloc.problems import Problem, Remedy, listing, quote, shorten
+from vaxalloc.messages import Message, shorten, some
+from vaxalloc.problems import Problem, Remedy
 
 _PARTS = ("shp", "shx", "dbf", "prj", "cpg")
 _MEMBER = re.compile(rb"PK(?:\x01\x02.{42}|\x03\x04.{26})[^\0]{1,300}?\.(?i:shp|shx|dbf)", re.S)
@@ -43,8 +45,8 @@ def is_shapefile(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04") and bool(_MEMBER.search(data[:400] + data[-(2**17) :]))
 
 
-def read_sheet(data: bytes, reading: Reading) -> tuple[Sheet, str | None]:
-    """Also a remark, if the encoding had to be guessed."""
+def read_sheet(data: bytes, reading: Reading) -> tuple[Sheet, Guess | None]:
+    """The sheet, and the guess at its encoding if one was needed."""
     try:
         outcome = workbook.unpacked(partial(_unpack, data, reading), reading.most_bytes)
     except (MemoryError, TimeoutError):
@@ -55,14 +57,10 @@ def read_sheet(data: bytes, reading: Reading) -> tuple[Sheet, str | None]:
 
 
 def _too_large(most_bytes: int) -> Problem:
-    return Problem(
-        "too-large",
-        f"The shapefile unpacks to more than the limit of {most_bytes:,} bytes. Simplify the "
-        "outlines, and remove the fields that are not needed.",
-    )
+    return Problem("too-large", Message("shapefile-too-large", bytes=most_bytes))
 
 
-def _unpack(data: bytes, reading: Reading) -> tuple[Sheet, str | None] | UnreadableError:
+def _unpack(data: bytes, reading: Reading) -> tuple[Sheet, Guess | None] | UnreadableError:
     try:
         return _sheet(_files(data, reading), reading)
     except (Problem, MemoryError):
@@ -70,10 +68,7 @@ def _unpack(data: bytes, reading: Reading) -> tuple[Sheet, str | None] | Unreada
     except UnreadableError as error:
         return error
     except Exception as error:  # a damaged file can fail anywhere in either library
-        return UnreadableError(
-            f"it is not a zipped shapefile that can be read ({shorten(str(error))}); "
-            "export it again, and zip it without a password"
-        )
+        return UnreadableError(Message("shapefile-unreadable", cause=shorten(error)))
 
 
 def _files(data: bytes, reading: Reading) -> dict[str, bytes]:
@@ -89,7 +84,7 @@ def _files(data: bytes, reading: Reading) -> dict[str, bytes]:
                 paths += [path] * (ending.lower() == "shp")
         members = layers[_chosen(paths, reading.sheet).lower()]
         if "dbf" not in members:
-            raise UnreadableError("the shapefile lacks its .dbf file, which holds the columns")
+            raise UnreadableError(Message("shapefile-lacks-dbf"))
         if sum(member.file_size for member in members.values()) > reading.most_bytes:
             raise _too_large(reading.most_bytes)
         # Asking for no more than it claims keeps a member that lies from being unpacked whole.
@@ -98,7 +93,7 @@ def _files(data: bytes, reading: Reading) -> dict[str, bytes]:
 
 def _chosen(paths: list[str], wanted: str | None) -> str:
     if not paths:
-        raise UnreadableError("the zip lacks a .shp file; zip all of the shapefile's files")
+        raise UnreadableError(Message("zip-lacks-shp"))
     names = {PurePosixPath(path).name: path for path in paths}
     names = names if len(names) == len(paths) else {path: path for path in paths}
     if wanted is None:
@@ -108,22 +103,18 @@ def _chosen(paths: list[str], wanted: str | None) -> str:
         found = [wanted] if wanted in names else [name for name in names if plain(name) in forms]
     if len(found) == 1:
         return names[found[0]]
-    lead = "" if wanted is None else f"no shapefile is called {quote(wanted)}; "
     raise UnreadableError(
-        f"{lead}the zip holds {listing([*map(quote, names)])}; set the option sheet to one",
+        Message("shapefile-not-chosen", sheet=wanted, shapefiles=some(names)),
         Remedy("sheet", tuple(name[:200] for name in names)[:100]),
     )
 
 
-def _sheet(files: dict[str, bytes], reading: Reading) -> tuple[Sheet, str | None]:
+def _sheet(files: dict[str, bytes], reading: Reading) -> tuple[Sheet, Guess | None]:
     import shapefile
 
     system = files.get("prj", b"")[:10_000].decode(errors="replace")
     if other := _PROJECTED.search(system) or _OTHER_ANGLES.search(system):
-        raise UnreadableError(
-            f"its coordinates are not degrees from Greenwich (its .prj says "
-            f"{quote(''.join(other.groups('')))}); save it in WGS 84 (EPSG:4326)"
-        )
+        raise UnreadableError(Message("shapefile-projected", system="".join(other.groups(""))))
     # Text is kept as its bytes until all of it can tell the encoding.
     reader = shapefile.Reader(
         **{ending: io.BytesIO(files[ending]) for ending in _PARTS[:3] if ending in files},
@@ -143,15 +134,16 @@ def _sheet(files: dict[str, bytes], reading: Reading) -> tuple[Sheet, str | None
                 rows.append([None if type(v) is float and not isfinite(v) else v for v in record])
                 shapes.append(shape)
     except (ValueError, IndexError) as error:
-        raise ValueError("its .shp and .dbf are damaged, or do not belong together") from error
+        cause = Message("shapefile-parts-damaged")
+        raise UnreadableError(Message("shapefile-unreadable", cause=cause)) from error
     encoding = reading.encoding or _declared(files.get("cpg", b""))
     rows = [[c.partition("\0")[0] if isinstance(c, str) else c for c in row] for row in rows]
-    remark = _decode(
+    guess = _decode(
         rows, [field.size for field in fields], encoding, _CODE_PAGES.get(files["dbf"][29])
     )
     kept = geojson.MOST_PROPERTIES
     cells = [[*map(geojson.as_cell, row[:kept])] for row in rows]
-    return geojson.sheet_of(cells[0], cells[1:], shapes), remark
+    return geojson.sheet_of(cells[0], cells[1:], shapes), guess
 
 
 def _is_utf8(text: bytes) -> bool:
@@ -162,7 +154,7 @@ def _shapes(shapes: Iterable[Any]) -> Iterator[Shape]:
     count = 0
     for shape in shapes:
         if (count := count + len(shape.points)) > geojson.MOST_POINTS:
-            raise UnreadableError("a shapefile may have four million points; simplify the outlines")
+            raise UnreadableError(Message("shapefile-has-too-many-points"))
         if not shape.points:
             yield [], []
             continue
@@ -191,7 +183,7 @@ def _declared(cpg: bytes) -> str | None:
 
 def _decode(
     rows: list[list[Any]], sizes: list[int], encoding: str | None, code_page: str | None
-) -> str | None:
+) -> Guess | None:
     """The header's `code_page` is often stale, so it counts only for text that is not UTF-8."""
     places, texts, trimmed = [], [], []
     for row in rows:
@@ -209,13 +201,11 @@ def _decode(
         texts, encoding = trimmed, "utf-8"
     encoding = encoding or code_page
     try:
-        decoded, remark = delimited.decode(b"\n".join(texts), encoding)
+        decoded, guess = delimited.decode(b"\n".join(texts), encoding)
     except UnreadableError as error:
-        what = f"in {quote(encoding)}" if encoding else "in any one encoding"
         raise UnreadableError(
-            f"its text is not {what}; set the option encoding, or export it again in UTF-8",
-            *error.remedies,
+            Message("shapefile-not-in-encoding", encoding=encoding), *error.remedies
         ) from None
     for (row, at), cell in zip(places, decoded.split("\n"), strict=True):
         row[at] = cell
-    return remark
+    return guess

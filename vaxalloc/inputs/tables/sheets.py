@@ -6,9 +6,10 @@ import pydantic_core
 
 from vaxalloc.inputs.tables import delimited, dhis2, geojson, headings, shapefiles, workbook
 from vaxalloc.inputs.tables.columns import Layout
-from vaxalloc.inputs.tables.headings import find_header, how_to_name, plain
+from vaxalloc.inputs.tables.headings import find_header, naming_example, plain
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
-from vaxalloc.problems import Alert, Remedy, listing, nearest, quote
+from vaxalloc.messages import Finding, Message, note, some, warning
+from vaxalloc.problems import Remedy, closest
 
 MOST_JSON_BYTES = 64 * 2**20
 
@@ -21,11 +22,11 @@ def is_text(data: bytes) -> bool:
     return not (workbook.is_workbook(data) or is_json(data))
 
 
-def open_sheet(layout: Layout, data: bytes, reading: Reading, notes: list[str]) -> Sheet:
+def open_sheet(layout: Layout, data: bytes, reading: Reading, notes: list[Finding]) -> Sheet:
     if shapefiles.is_shapefile(data):
-        sheet, remark = shapefiles.read_sheet(data, reading)
-        if remark:
-            notes.append(Alert(f"{layout.name}: {remark}."))
+        sheet, guess = shapefiles.read_sheet(data, reading)
+        if guess:
+            notes.append(guess.finding(layout.name))
     elif workbook.is_workbook(data):
         sheet = _from_workbook(layout, data, reading, notes)
     else:
@@ -35,20 +36,17 @@ def open_sheet(layout: Layout, data: bytes, reading: Reading, notes: list[str]) 
 
 def _from_json(data: bytes) -> Sheet:
     if len(data) > MOST_JSON_BYTES or data.count(b"[") + data.count(b"{") > geojson.MOST_POINTS:
-        raise UnreadableError(
-            f"JSON and GeoJSON may have {MOST_JSON_BYTES // 2**20} MiB and four "
-            f"million points; simplify the outlines"
-        )
+        raise UnreadableError(Message("json-file-too-large", mebibytes=MOST_JSON_BYTES // 2**20))
     try:
         found = pydantic_core.from_json(
             data.decode(json.detect_encoding(data)), allow_inf_nan=False
         )
     except ValueError as error:
-        raise UnreadableError(f"it is not valid JSON in UTF-8 ({error})") from error
+        raise UnreadableError(Message("file-not-json", cause=str(error))) from error
     if dhis2.is_export(found):
         return dhis2.from_json(found)
     if not geojson.is_geojson(found):
-        raise UnreadableError("it is JSON, but neither GeoJSON nor an export of DHIS2's")
+        raise UnreadableError(Message("json-file-of-unknown-kind"))
     return geojson.read_features(found)
 
 
@@ -59,31 +57,30 @@ def delimiter_of(layout: Layout, text: str, reading: Reading) -> str:
     )
 
 
-def _from_text(layout: Layout, data: bytes, reading: Reading, notes: list[str]) -> Sheet:
-    text, remark = delimited.decode(data, reading.encoding)
+def _from_text(layout: Layout, data: bytes, reading: Reading, notes: list[Finding]) -> Sheet:
+    text, guess = delimited.decode(data, reading.encoding)
     text = delimited.without_tail(text)
-    if remark:
-        notes.append(Alert(f"{layout.name}: {remark}."))
+    if guess:
+        notes.append(guess.finding(layout.name))
     return delimited.split(text, delimiter_of(layout, text, reading), reading)
 
 
-def _from_workbook(layout: Layout, data: bytes, reading: Reading, notes: list[str]) -> Sheet:
+def _from_workbook(layout: Layout, data: bytes, reading: Reading, notes: list[Finding]) -> Sheet:
     found, errors = workbook.read_sheets(data, reading.most_bytes)
     if errors:
-        notes.append(
-            Alert(
-                f"{layout.name}: took {errors:,} cells as empty: errors such as #N/A, or formulas "
-                "that were saved without their results."
-            )
-        )
+        notes.append(warning("workbook-errors-taken-as-empty", table=layout.name, count=errors))
     sheets = {sheet.name or "": sheet for sheet in found if any(map(any, sheet.rows))}
     if reading.sheet is not None:
         named = [name for name in sheets if name == reading.sheet]
         named += [name for name in sheets if plain(name) == plain(reading.sheet)]
         if not named:
             raise UnreadableError(
-                f"no sheet with anything in it is called {quote(reading.sheet)}"
-                f"{nearest(reading.sheet, sheets)}; there are {listing([*map(quote, sheets)])}",
+                Message(
+                    "unknown-sheet",
+                    sheet=reading.sheet,
+                    nearest=closest(reading.sheet, sheets),
+                    sheets=some(sheets),
+                ),
                 Remedy("sheet", tuple(sheets)),
             )
         return sheets[named[0]]
@@ -94,22 +91,26 @@ def _from_workbook(layout: Layout, data: bytes, reading: Reading, notes: list[st
     fitting = [name for name in fitting if not sheets[name].hidden] or fitting
     fitting = [name for name in fitting if plain(name) == layout.name] or fitting
     if len(fitting) == 1:
-        hidden = sheets[fitting[0]].hidden
-        note = (
-            f"{layout.name}: read the {'hidden ' * hidden}sheet "
-            f"{quote(fitting[0])}, of {len(sheets)}."
-        )
-        notes.append(Alert(note) if hidden else note)
-        return sheets[fitting[0]]
+        [name] = fitting
+        if sheets[name].hidden:
+            notes.append(
+                warning("hidden-sheet-read", table=layout.name, sheet=name, count=len(sheets))
+            )
+        else:
+            notes.append(note("sheet-read", table=layout.name, sheet=name, count=len(sheets)))
+        return sheets[name]
     if fitting:
         raise UnreadableError(
-            f"the sheets {listing([*map(quote, fitting)])} all fit; set the option sheet to one",
+            Message("several-sheets-fit", sheets=some(fitting)),
             Remedy("sheet", tuple(fitting)),
         )
     needs = headings.needed(layout, reading.columns)
-    shown = [f"Sheet {quote(name)} has {header.shown()}" for name, header in headers.items()][:8]
+    shown = [
+        Message("sheet-has", sheet=name, headings=headers[name].shown()) for name in [*headers][:8]
+    ]
     raise UnreadableError(
-        f"no sheet has headings for all of {', '.join(needs)}; "
-        f"{how_to_name(layout, needs)}, and the sheet is found by them. {'. '.join(shown)}",
+        Message(
+            "no-sheet-fits", columns=needs, example=naming_example(layout, needs), sheets=shown
+        ),
         Remedy("sheet", tuple(sheets)),
     )

@@ -12,7 +12,8 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from vaxalloc.inputs.tables.reading import Percent, Sheet, UnreadableError
 from vaxalloc.isolation import isolated
-from vaxalloc.problems import Problem, shorten
+from vaxalloc.messages import Message, shorten
+from vaxalloc.problems import Problem
 
 Value = TypeVar("Value")
 Corner = tuple[int, int]  # a row and a column, from 0
@@ -44,20 +45,12 @@ def read_sheets(data: bytes, most_bytes: int) -> tuple[list[Sheet], int]:
     except (MemoryError, TimeoutError):
         raise _too_large(most_bytes) from None
     if isinstance(outcome, str):
-        raise UnreadableError(
-            f"it is not a workbook that can be read ({outcome}); "
-            "save it as xlsx without a password, or as CSV"
-        )
+        raise UnreadableError(Message("workbook-unreadable", cause=outcome))
     return outcome
 
 
 def _too_large(most_bytes: int) -> Problem:
-    return Problem(
-        "too-large",
-        f"The workbook unpacks to more than the limit of {most_bytes:,} bytes or "
-        f"{_MOST_CELLS:,} cells. Remove other sheets and stray cells far from the table, "
-        "or save the table as CSV.",
-    )
+    return Problem("too-large", Message("workbook-too-large", bytes=most_bytes, cells=_MOST_CELLS))
 
 
 def _unpack(data: bytes, most_bytes: int) -> tuple[list[Sheet], int] | str:

@@ -122,6 +122,7 @@ word-meaning-cases = the number of new cases
 word-meaning-deaths = the number of new deaths
 word-meaning-days = how many days it covers up to its date, from 1 to 366
 word-meaning-died = the day of death, or the outcome
+word-meaning-raster-value = the country raster's value
 
 ## Columns and ids that are not known. The value $among is a phrase such as "one of the nodes".
 

@@ -114,6 +114,7 @@ word-meaning-cases = le nombre de nouveaux cas
 word-meaning-deaths = le nombre de nouveaux décès
 word-meaning-days = le nombre de jours couverts jusqu’à cette date, de 1 à 366
 word-meaning-died = la date du décès, ou l’issue
+word-meaning-raster-value = la valeur du raster des pays
 
 ## Les colonnes et les identifiants inconnus. La valeur $among est une expression telle que « un des lieux ».
 
