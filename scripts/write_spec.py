@@ -18,7 +18,8 @@ HEADER = '"""The replies of the HTTP API, as typed dictionaries. `make spec` wri
 
 
 def spec_text() -> str:
-    return json.dumps(create_app().openapi(), indent=1) + "\n"
+    """A running service names a server only under a path prefix, but a file should name one."""
+    return json.dumps(create_app().openapi() | {"servers": [{"url": "/"}]}, indent=1) + "\n"
 
 
 def _open_ended(schema: Any) -> Any:

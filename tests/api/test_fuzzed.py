@@ -1,3 +1,4 @@
+import copy
 import json
 import os
 import re
@@ -13,6 +14,10 @@ CHECKS = (
 EXAMPLES = os.environ.get("VAXALLOC_TEST_EXAMPLES")
 
 
+def spelt_out(spec, reference):
+    return copy.deepcopy(spec["components"]["schemas"][reference["$ref"].rpartition("/")[2]])
+
+
 def with_real_ids(spec, ids):
     """Made-up ids end at the first 404, so each route gets a twin that has real ones."""
     for path, operations in [*spec["paths"].items()]:
@@ -22,10 +27,13 @@ def with_real_ids(spec, ids):
         twins.pop("delete", None)
         for twin in twins.values():
             twin["operationId"] += "_of_real_ids"
-            twin["parameters"] = [each for each in twin["parameters"] if each["in"] != "path"]
+            twin["parameters"] = [each for each in twin["parameters"] if each.get("in") != "path"]
             body = twin.get("requestBody", {}).get("content", {}).get("application/json", {})
+            if body:
+                body["schema"] = spelt_out(spec, body["schema"])
             for field in body.get("schema", {}).get("properties", {}).values():
-                if "properties" in field.get("items", ()):
+                if "items" in field:
+                    field["items"] = spelt_out(spec, field["items"])
                     field["items"]["properties"]["node"] = {"enum": [*"abcd"]}
         spec["paths"][path.format(**ids | {"week": 9 if "close" in path else 1})] = twins
     return spec

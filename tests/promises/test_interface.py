@@ -17,9 +17,14 @@ def flatten(spec):
     """Every route, parameter, field, type and value, and whether a caller must give it."""
     found = {}
 
+    def resolved(part):
+        if "$ref" not in part:
+            return part
+        *_, section, name = part["$ref"].split("/")
+        return spec["components"][section][name]
+
     def walk(name, schema, sent):
-        if "$ref" in schema:
-            schema = spec["components"]["schemas"][schema["$ref"].rpartition("/")[2]]
+        schema = resolved(schema)
         for option in schema.get("anyOf", []):
             walk(name, option, sent)
         kinds = schema.get("type", [])
@@ -37,14 +42,14 @@ def flatten(spec):
     for path, operations in spec["paths"].items():
         for method, operation in operations.items():
             found[route := f"{method} {path}"] = False
-            for parameter in operation.get("parameters", []):
+            for parameter in map(resolved, operation.get("parameters", [])):
                 found[name := f"{route} > {parameter['name']}"] = parameter["required"]
                 walk(name, parameter["schema"], sent=True)
             bodies = {"body": operation.get("requestBody"), **operation["responses"]}
             for part, body in bodies.items():
                 if body:
                     found[f"{route} > {part}"] = body.get("required", False)
-                    for media, content in body.get("content", {}).items():
+                    for media, content in resolved(body).get("content", {}).items():
                         found[name := f"{route} > {part} > {media}"] = False
                         walk(name, content["schema"], sent=part == "body")
     return found
@@ -67,8 +72,7 @@ def test_nothing_released_is_removed_or_becomes_required(release):
 
 
 def new_campaign(spec):
-    body = spec["paths"]["/v1/campaigns"]["post"]["requestBody"]
-    return body["content"]["application/json"]["schema"]
+    return spec["components"]["schemas"]["NewCampaign"]
 
 
 @pytest.mark.parametrize(
@@ -80,6 +84,9 @@ def new_campaign(spec):
         lambda spec: new_campaign(spec)["required"].append("seed"),
         lambda spec: new_campaign(spec)["properties"]["policy"]["enum"].remove("greedy"),
         lambda spec: spec["paths"]["/v1/worlds"]["get"]["parameters"][0].update(required=True),
+        lambda spec: spec["components"]["parameters"]["Prefer"].update(required=True),
+        lambda spec: spec["components"]["responses"]["forbidden"].pop("content"),
+        lambda spec: spec["components"]["schemas"]["FixedRow"]["properties"].pop("reason"),
     ],
 )
 def test_the_check_notices_a_break(change):

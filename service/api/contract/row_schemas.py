@@ -21,6 +21,7 @@ def _column_schema(column: Column) -> dict[str, Any]:
 
 def rows_schema(layout: Layout) -> dict[str, Any]:
     row = {
+        "title": f"{layout.name.title()}Row",
         "type": "object",
         "properties": {column.name: _column_schema(column) for column in layout.columns}
         | {

@@ -5,29 +5,61 @@ per row, so they declare here what they take and give.
 """
 
 from collections.abc import Mapping
+from copy import deepcopy
 from typing import Any, get_args
 
 from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
 from pydantic import BaseModel
 
-from vaxalloc.inputs.public import Layout
+from vaxalloc.inputs.public import WORLD, Layout
 from vaxalloc.messages import catalogue
 from vaxalloc.outputs.delimited import to_csv
 from vaxalloc.problems import STATUSES, Kind
 from vaxalloc.service.api.content.bodies import FILE_TYPES
-from vaxalloc.service.api.contract import replies
+from vaxalloc.service.api.contract import headers, replies
+from vaxalloc.service.api.contract.request_schemas import REFERENCE, RequestSchemas
+from vaxalloc.service.api.contract.requests import NewWorld
 from vaxalloc.service.api.contract.row_schemas import example_row, rows_schema
 from vaxalloc.service.api.middleware import errors
 
 Json = dict[str, Any]
-_REFERENCE = "#/components/schemas/"
+_JSON, _MULTIPART = "application/json", "multipart/form-data"
+_BYTES = {"type": "string", "format": "binary"}
+_KINDS = "x-problems"  # `gives` leaves a route's own kinds of problem here, for `build`.
+
+
+def _body(content: Json, *, required: bool = True) -> Json:
+    return {"requestBody": {"required": required, "content": content}}
+
+
+def _files() -> Json:
+    """The service tells a file's format by its content, so any file may go as the last type."""
+    return {kind: {"schema": _BYTES} for kind in (*FILE_TYPES, "application/octet-stream")}
+
+
+def _parts(parts: Json, *required: str) -> Json:
+    return {
+        _MULTIPART: {"schema": {"type": "object", "properties": parts, "required": [*required]}}
+    }
 
 
 def takes(model: type[BaseModel], example: Json, *, required: bool = True, **more: Json) -> Json:
-    schema = model.model_json_schema(ref_template=_REFERENCE + "{model}")
-    content = {"application/json": {"schema": schema, "example": example}, **more}
-    return {"requestBody": {"required": required, "content": content}}
+    schema = model.model_json_schema(ref_template=REFERENCE + "{model}")
+    return _body({_JSON: {"schema": schema, "example": example}, **more}, required=required)
+
+
+def takes_file() -> Json:
+    return _body(_files())
+
+
+def takes_world(example: Json) -> Json:
+    """A world comes as JSON, or as one file for each table."""
+    parts = dict.fromkeys(WORLD, _BYTES) | {
+        "name": {"type": "string"},
+        "options": {"type": "string", "description": "The options, in JSON."},
+    }
+    return takes(NewWorld, example, required=True, **_parts(parts, "nodes"))
 
 
 def takes_rows(layout: Layout, *others: Layout, required: bool = True) -> Json:
@@ -40,10 +72,11 @@ def takes_rows(layout: Layout, *others: Layout, required: bool = True) -> Json:
         "required": [layout.name] if required else [],
         "additionalProperties": False,
     }
-    content: Json = {"application/json": {"schema": schema, "example": {layout.name: [row]}}}
-    content |= {kind: {"schema": {"type": "string"}} for kind in FILE_TYPES}
+    content: Json = {_JSON: {"schema": schema, "example": {layout.name: [row]}}} | _files()
     content["text/csv"]["example"] = to_csv({name: [value] for name, value in row.items()})
-    return {"requestBody": {"required": required, "content": content}}
+    if others:
+        content |= _parts(dict.fromkeys((layout.name, *beside), _BYTES))
+    return _body(content, required=required)
 
 
 def gives(
@@ -54,26 +87,16 @@ def gives(
     unchanged: bool = False,
 ) -> Json:
     """A route's reply and the problems peculiar to it, as arguments of its decorator."""
-    content: Json = (
-        {"content": {kind: {"schema": {"type": "string"}} for kind in ("text/csv", FILE_TYPES[-1])}}
-        if csv
-        else {}
-    )
+    files = {"text/csv": {"schema": {"type": "string"}}, FILE_TYPES[-1]: {"schema": _BYTES}}
+    content: Json = {"content": files} if csv else {}
     responses: dict[int, Json] = {200: content} if model and not also else {}
     for status, description in (also or {}).items():
         responses[status] = {"description": description, "model": model, **content}
     if unchanged:
         responses[304] = {"description": "It has the ETag that `If-None-Match` names."}
     for kind in kinds:
-        status = STATUSES[kind]
-        known = responses.get(status, {}).get("description")
-        responses[status] = _problem(f"{known}, `{kind}`" if known else f"`{kind}`")
+        responses.setdefault(STATUSES[kind], {_KINDS: []})[_KINDS].append(kind)
     return {"response_model": model, "responses": responses}
-
-
-def _problem(description: str) -> Json:
-    schema = {"$ref": _REFERENCE + "Problem"}
-    return {"description": description, "content": {errors.MEDIA_TYPE: {"schema": schema}}}
 
 
 def _example(schema: Json, named: Json) -> Any:
@@ -81,42 +104,55 @@ def _example(schema: Json, named: Json) -> Any:
     if "examples" in schema:
         return schema["examples"][0]
     if "$ref" in schema:
-        return _example(named[schema["$ref"].removeprefix(_REFERENCE)], named)
+        return _example(named[schema["$ref"].removeprefix(REFERENCE)], named)
     if "anyOf" in schema:
         return _example(schema["anyOf"][0], named)
     if "items" in schema:
         return [_example(schema["items"], named)]
     if "properties" in schema:
-        fields = schema["properties"].items()
-        shown = (
-            item for item in fields if item[0] in schema.get("required", ()) or "default" in item[1]
-        )
-        return {name: _example(field, named) for name, field in shown}
+        return {name: _example(schema["properties"][name], named) for name in schema["required"]}
     return schema.get("default")
 
 
-def _general_problems(path: str, operation: Json) -> dict[int, str]:
-    if not path.startswith("/v1"):
-        return {}
-    statuses = {401, 403, 404, 422, 503} | (
-        {400, 413, 415} if "requestBody" in operation else set()
-    )
+def _problems(path: str, operation: Json) -> dict[int, list[str]]:
+    """By status, the kinds of problem that any such route can give, and then its own."""
+    general = {401, 403, 404, 422, 503} | ({400, 413, 415} if "requestBody" in operation else set())
     first = {STATUSES[kind]: kind for kind in reversed(get_args(Kind))}
-    return {status: f"`{first[status]}`" for status in statuses}
+    kinds: dict[int, list[str]] = {s: [first[s]] for s in general if path.startswith("/v1")}
+    for status, response in operation["responses"].items():
+        for kind in response.get(_KINDS, ()):
+            kinds[int(status)] = [*dict.fromkeys([*kinds.get(int(status), ()), kind])]
+    return kinds
 
 
-def build(app: FastAPI) -> Json:
-    spec = get_openapi(
-        title=app.title,
-        version=app.version,
-        description=app.description,
-        routes=app.routes,
-        separate_input_output_schemas=False,
-    )
-    named = spec["components"]["schemas"]
-    for unused in ("HTTPValidationError", "ValidationError"):
-        named.pop(unused, None)
-    problem = replies.Problem.model_json_schema(ref_template=_REFERENCE + "{model}")
+def _describe_replies(spec: Json, path: str, operation: Json) -> None:
+    components = spec["components"]
+    responses = {s: reply for s, reply in operation["responses"].items() if int(s) < 400}
+    readable = [other.rpartition("/{")[0] for other, its in spec["paths"].items() if "get" in its]
+    for status, response in responses.items():
+        response["headers"] = headers.of_success(operation, status, has_location=path in readable)
+        if media := response.get("content", {}).get(_JSON):
+            media["example"] = _example(media["schema"], components["schemas"])
+            # Some generators parse a reply as the first of its media types.
+            response["content"] = {_JSON: media} | response["content"]
+    for number, kinds in _problems(path, operation).items():
+        name = ".".join(kinds)
+        components["responses"][name] = {
+            "description": ", ".join(f"`{kind}`" for kind in kinds),
+            "headers": headers.of_problem(number),
+            "content": {errors.MEDIA_TYPE: {"schema": {"$ref": REFERENCE + "Problem"}}},
+        }
+        responses[str(number)] = {"$ref": f"#/components/responses/{name}"}
+    operation["responses"] = dict(sorted(responses.items()))
+
+
+def _reply_schemas(named: Json) -> Json:
+    unused = ("HTTPValidationError", "ValidationError")
+    named = {name: schema for name, schema in named.items() if name not in unused}
+    for schema in named.values():  # A reply spells out its defaults.
+        fields = schema["properties"].items()
+        schema["required"] = [name for name, field in fields if "x-sometimes" not in field]
+    problem = replies.Problem.model_json_schema(ref_template=REFERENCE + "{model}")
     named |= problem.pop("$defs") | {"Problem": problem}
     # No field refers to this list, or a generated client would fail on a later version's codes.
     named["KnownCode"] = {
@@ -125,18 +161,32 @@ def build(app: FastAPI) -> Json:
         "type": "string",
         "enum": catalogue.codes(),
     }
+    return named
+
+
+def build(app: FastAPI) -> Json:
+    spec = get_openapi(
+        title=app.title,
+        version=app.version,
+        description=app.description,
+        license_info={"name": "MIT", "identifier": "MIT"},
+        routes=app.routes,
+        separate_input_output_schemas=False,
+    )
+    components = spec["components"]
+    components |= {"schemas": _reply_schemas(components["schemas"]), "responses": {}}
+    components |= deepcopy(headers.COMPONENTS)
+    requests = RequestSchemas(components["schemas"])
     for path, operations in spec["paths"].items():
         for operation in operations.values():
-            for media in operation.get("requestBody", {}).get("content", {}).values():
-                named |= media["schema"].pop("$defs", {})
-            responses = operation["responses"]
-            if responses.get("422", {}).get("description") == "Validation Error":
-                del responses["422"]
-            for status, kind in _general_problems(path, operation).items():
-                special = responses.get(str(status), {}).get("description")
-                responses[str(status)] = _problem(f"{kind}, {special}" if special else kind)
-            operation["responses"] = dict(sorted(responses.items()))
-            for response in responses.values():
-                if media := response.get("content", {}).get("application/json"):
-                    media["example"] = _example(media["schema"], named)
+            name = operation["operationId"].title().replace("_", "")
+            for kind, media in operation.get("requestBody", {}).get("content", {}).items():
+                suffix = "Files" if kind == _MULTIPART else "Body"
+                media["schema"] = requests.add(media["schema"], name + suffix)
+            _describe_replies(spec, path, operation)
+            operation.setdefault("security", [])
+            if path.startswith("/v1"):
+                operation["parameters"] = operation.get("parameters", []) + headers.of_requests()
+    components["schemas"] = dict(sorted((components["schemas"] | requests.named).items()))
+    components["responses"] = dict(sorted(components["responses"].items()))
     return spec
