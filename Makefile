@@ -3,7 +3,7 @@ WORLD ?= earth
 BIN := .venv/bin
 READY := .venv/installed
 
-.PHONY: demo serve test test-scrambled lint lint-js bench spec freeze earth
+.PHONY: demo serve test test-scrambled test-clients test-oldest lint lint-js bench spec freeze earth
 
 demo: $(READY)  ## Compare policies on the built-in world
 	$(BIN)/vaxalloc demo --database sqlite:///vaxalloc.db
@@ -22,13 +22,19 @@ test-scrambled: $(READY)-test  ## Show that only the tests of wording read a sen
 	VAXALLOC_CATALOGUES=$(CURDIR)/build/scrambled OPENBLAS_NUM_THREADS=1 \
 		$(BIN)/pytest -q -n 3 --dist worksteal -m "not wording"
 
+test-clients: $(READY)  ## Lint the spec, generate two clients from it and use them. It needs Node
+	.ci/check-clients
+
+test-oldest: $(READY)  ## Play a week with the oldest dependencies that pyproject.toml allows
+	.ci/check-oldest
+
 lint: $(READY)-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-lint-js: node_modules/.package-lock.json  ## The one target that needs Node
+lint-js: node_modules/.package-lock.json  ## Check the pages' scripts. It needs Node
 	npx eslint .
 	npx tsc
 

@@ -14,8 +14,9 @@ const unchecked = [
   "vaxalloc/research/experiment/report.js",
 ];
 
+// `make test-clients` lints tests/generated, beside the client that it generates.
 export default [
-  { ignores: [".venv", "build", "vaxalloc/service", ...unchecked] },
+  { ignores: [".venv", "build", "tests/generated", "vaxalloc/service", ...unchecked] },
   js.configs.recommended,
   { languageOptions: { globals: globals.browser } },
 ];
