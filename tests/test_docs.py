@@ -11,7 +11,7 @@ import pytest
 
 from tests.commands import read_csv
 from vaxalloc.cli.local import local_service
-from vaxalloc.problems import KINDS
+from vaxalloc.problems import STATUSES
 from vaxalloc.service.settings import Settings
 
 ROOT = Path(__file__).parents[1]
@@ -46,6 +46,9 @@ def run(tmp_path):
 def test_a_week_in_curl(run):
     output = run(blocks("docs/api.md", "sh"))
     assert '"spent":2000.0' in output
+    assert '"spent":500.0' in output
+    given = dict(re.findall(r"^(FR,BE|BE,FR),([\d.]+)\r?$", output, re.MULTILINE))
+    assert float(given["FR,BE"]) > float(given.get("BE,FR", 0))
     beliefs = re.findall(r"^(?:north|south),.*,(\d)\r?$", output, re.MULTILINE)
     assert sorted(beliefs) == ["0", "1"]
     assert "Director of health,all,1,allocate" in output.splitlines()[-1]
@@ -111,4 +114,4 @@ def test_every_link_between_pages_leads_somewhere():
 def test_every_setting_and_kind_of_problem_is_described():
     operation, api = ((ROOT / "docs" / name).read_text() for name in ("operation.md", "api.md"))
     assert [n for n in Settings.model_fields if f"`VAXALLOC_{n.upper()}`" not in operation] == []
-    assert [kind for kind in KINDS if f"`{kind}`" not in api] == []
+    assert [kind for kind in STATUSES if f"`{kind}`" not in api] == []
