@@ -97,10 +97,10 @@ class Functions:
             value if isinstance(value, _Nested) else self._part("quoted", text=self._exact(value))
         )
 
-    def _word(self, name: str, kind: str = "") -> _Text:
+    def _word(self, name: Any, kind: str) -> _Text:
         """One of the product's own terms, from the entry `word-KIND-NAME`, or else as it is."""
-        part = "-".join(filter(None, (kind, name))).replace("_", "-")
-        return self._part(part) if self.has(f"word-{part}") else _Text(name)
+        part = f"{kind}-{name}".replace("_", "-")
+        return self._part(part) if self.has(f"word-{part}") else self._exact(name)
 
     def _count(self, items: _Items) -> Any:
         return fluent_number(items.count)

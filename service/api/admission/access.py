@@ -5,8 +5,8 @@ The checks run before a body is read. They refuse an agent before they say what 
 
 import re
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from functools import partial
 from hmac import compare_digest
 from typing import Annotated, Any
@@ -17,7 +17,8 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from sqlalchemy import Row
 
 from vaxalloc.core.arrays import Floats
-from vaxalloc.problems import Problem, nearest, quote
+from vaxalloc.messages import Message, current_reader
+from vaxalloc.problems import Problem, closest
 from vaxalloc.service.api.admission.context import Context, context_of, refuse_unknown_parameters
 from vaxalloc.service.api.admission.roles import require_role
 from vaxalloc.service.storage import campaigns, creation, schema, tokens, users
@@ -43,7 +44,7 @@ class CampaignVisit:
     campaign: Campaign
     caller: int | None  # the position of the one agent that the caller reaches, if it is only one
     user: User | None = field(default=None, kw_only=True)
-    writing: ExitStack | None = field(default=None, kw_only=True)  # in a route that `writes`
+    actions: list[str] = field(kw_only=True)  # What the request has stored, for the metrics.
 
     @property
     def database(self) -> Database:
@@ -58,29 +59,31 @@ class CampaignVisit:
         """As the history has it."""
         return self.user.name if self.user else self.role
 
-    def change(self, *, dry_run: bool = False) -> Change:
-        """Begin a change to the visit's agent or, without one, to all."""
-        assert self.writing is not None
-        agent = self.agent if isinstance(self, AgentVisit) else None
-        return self.writing.enter_context(
-            changing(self.database, self.campaign, self.name, agent, dry_run=dry_run)
-        )
+    @contextmanager
+    def changing(self, *, dry_run: bool = False) -> Iterator[Change]:
+        """Change the visit's agent or, without one, all. The change commits as the block ends.
 
-    def require_whole_campaign(self, action: str) -> None:
+        Build the whole reply inside the block, so that no refusal can follow the commit.
+        """
+        agent = self.agent if isinstance(self, AgentVisit) else None
+        with changing(self.database, self.campaign, self.name, agent, dry_run=dry_run) as change:
+            yield change
+        if change.statements and not dry_run:
+            self.actions.extend(event.action for event in change.events)
+
+    def require_whole_campaign(self, refusal: Message) -> None:
         if self.caller is not None:
-            raise Problem(
-                "forbidden", f"Only the coordinator, or a user of the whole campaign, may {action}."
-            )
+            raise Problem("forbidden", refusal)
 
     def reach(self, agent: str) -> int:
         """An agent's position, if the caller may see it."""
         positions = self.campaign.blueprint.agent_positions
         if self.caller is not None and positions.get(agent) != self.caller:
-            own = quote(self.campaign.blueprint.agent_ids[self.caller])
-            raise Problem("forbidden", f"This token reaches agent {own} only.")
+            own = self.campaign.blueprint.agent_ids[self.caller]
+            raise Problem("forbidden", Message("token-of-other-agent", agent=own))
         if agent not in positions:
-            detail = f"The campaign has no agent {quote(agent)}{nearest(agent, positions)}."
-            raise Problem("not-found", detail)
+            unknown = Message("no-such-agent", agent=agent, nearest=closest(agent, positions))
+            raise Problem("not-found", unknown)
         return positions[agent]
 
 
@@ -109,7 +112,9 @@ class AgentVisit(CampaignVisit):
         if node not in (ids := self.node_ids):
             if node and names.count(node) == 1:
                 return names.index(node)
-            raise Problem("not-found", f"The agent has no node {quote(node)}{nearest(node, ids)}.")
+            raise Problem(
+                "not-found", Message("no-such-node", node=node, nearest=closest(node, ids))
+            )
         return ids.index(node)
 
     @contextmanager
@@ -142,17 +147,19 @@ def _look_up(context: Context, token: str, campaign: str | None) -> Caller:
         if user := users.holder(tx, token):
             found = creation.find(tx, schema.campaigns, user.campaign)
             return Caller((user.campaign, user.agent), found, user)
-    raise Problem("unauthenticated", "The token is unknown, or has been replaced or revoked.")
+    raise Problem("unauthenticated", Message("token-unknown"))
 
 
 async def identify(request: Request, credentials: Credentials) -> Caller:
     context = context_of(request)
     if credentials is None:
-        raise Problem("unauthenticated", "Send a token in the header 'Authorization: Bearer ...'.")
+        raise Problem("unauthenticated", Message("token-missing"))
     token, campaign = credentials.credentials, request.path_params.get("campaign")
     look_up = partial(_look_up, context, token, campaign)
     caller = await context.turns.at_door(look_up, context.settings.busy_seconds)
+    logged = request.scope.setdefault("state", {}).setdefault("logged", {})
     if caller.user:
+        logged["user"] = caller.user.id
         require_role(request, caller.user)
     refuse_unknown_parameters(request)
     return caller
@@ -160,22 +167,24 @@ async def identify(request: Request, credentials: Credentials) -> Caller:
 
 async def _coordinator(request: Request, credentials: Credentials) -> Caller:
     if (caller := await identify(request, credentials)).holder:
-        raise Problem("forbidden", "Only the coordinator may do this.")
+        raise Problem("forbidden", Message("coordinator-only"))
     return caller
 
 
 async def visit_campaign(request: Request, caller: Caller) -> CampaignVisit:
     context, row = context_of(request), caller.campaign
     assert row is not None
-    request.state.logged = {"campaign": row.id}
+    request.state.logged |= {"campaign": row.id}
     world = context.worlds.cached(row.world)
     if world is None:
         async with context.turns.lane((("world", row.world), 1), None):  # one loads it for all
             world = await to_thread.run_sync(context.worlds.load, row.world)
     found = Campaign(row.id, Terms.stored(row.terms), world)
-    return CampaignVisit(
-        context, found, caller.holder[1] if caller.holder else None, user=caller.user
-    )
+    if (reader := current_reader.get()).is_planner:
+        current_reader.set(replace(reader, start=found.terms.start))
+    request.state.actions = actions = list[str]()
+    agent = caller.holder[1] if caller.holder else None
+    return CampaignVisit(context, found, agent, user=caller.user, actions=actions)
 
 
 async def _campaign(
@@ -183,7 +192,7 @@ async def _campaign(
 ) -> CampaignVisit:
     caller = await identify(request, credentials)
     if caller.holder and caller.holder[0] != campaign:
-        raise Problem("forbidden", "This token belongs to another campaign.")
+        raise Problem("forbidden", Message("token-of-other-campaign"))
     return await visit_campaign(request, caller)
 
 
@@ -197,7 +206,7 @@ async def _across(
     request: Request, credentials: Credentials, campaign: CampaignId
 ) -> CampaignVisit:
     visit = await _campaign(request, credentials, campaign)
-    visit.require_whole_campaign("do this")
+    visit.require_whole_campaign(Message("whole-campaign-only"))
     return visit
 
 
@@ -207,7 +216,7 @@ async def _agent(
     visit = await _campaign(request, credentials, campaign)
     position, week = visit.reach(agent), request.path_params.get("week", "")
     request.state.logged |= {"agent": agent, "week": int(week) if _WEEK.fullmatch(week) else None}
-    return AgentVisit(visit.service, visit.campaign, visit.caller, position, user=visit.user)
+    return AgentVisit(**vars(visit), agent=position)
 
 
 COORDINATOR_ONLY = Depends(_coordinator)

@@ -7,7 +7,8 @@ from typing import Annotated
 from fastapi import Depends, Path, Query, Request
 from fastapi.dependencies.models import Dependant
 
-from vaxalloc.problems import Fault, invalid, nearest, shorten
+from vaxalloc.messages import Message, shorten
+from vaxalloc.problems import Fault, closest, invalid
 from vaxalloc.service.api.admission.turns import Turns
 from vaxalloc.service.api.admission.watching import Watch
 from vaxalloc.service.settings import Settings
@@ -42,9 +43,13 @@ def refuse_unknown_parameters(request: Request) -> None:
         return
     known = [*dict.fromkeys(_query_names(request.scope["route"].dependant))]
     for name in request.query_params.keys() - known:
-        takes = ", ".join(known) or "none"
-        message = f"unknown parameter{nearest(name, known)}; this route takes {takes}"
-        raise invalid(Fault(message, field=f"query.{shorten(name)}"))
+        unknown = Message("unknown-parameter", nearest=closest(name, known), parameters=known)
+        raise invalid(Fault(unknown, field=f"query.{shorten(name)}"))
+
+
+def is_dry_run(request: Request) -> bool:
+    """A route that has no such parameter refuses the request before it runs."""
+    return request.query_params.get("dry_run", "").lower() in ("true", "t", "1", "yes", "y", "on")
 
 
 async def _context(request: Request) -> Context:  # async, or it would cost a trip to a thread

@@ -5,12 +5,13 @@ from typing import Any, TypeVar, get_args
 
 from fastapi import Request
 
+from vaxalloc.messages import Message
 from vaxalloc.problems import Problem
+from vaxalloc.service.api.admission.context import is_dry_run
 from vaxalloc.service.storage.users import Role, User
 
 Route = TypeVar("Route", bound=Callable[..., Any])
 _ROLES = get_args(Role)
-_TRUE = ("true", "t", "1", "yes", "y", "on")
 _LEAST: dict[Callable[..., Any], Role] = {}
 
 
@@ -25,11 +26,9 @@ def open_to(role: Role) -> Callable[[Route], Route]:
 
 
 def require_role(request: Request, user: User) -> None:
-    """A route without a parameter `dry_run` refuses it afterwards, as unknown."""
     if request.method in ("GET", "HEAD"):
         return
     if (least := _LEAST.get(request.scope["endpoint"])) is None:
-        raise Problem("forbidden", "No user's token may do this, whatever its role.")
-    is_trial = request.query_params.get("dry_run", "").lower() in _TRUE
-    if not is_trial and _ROLES.index(user.role) < _ROLES.index(least):
-        raise Problem("forbidden", f"This takes the role {least}, and yours is {user.role}.")
+        raise Problem("forbidden", Message("closed-to-users"))
+    if not is_dry_run(request) and _ROLES.index(user.role) < _ROLES.index(least):
+        raise Problem("forbidden", Message("role-too-low", needed=least, role=user.role))

@@ -9,6 +9,7 @@ from fastapi import Response
 from vaxalloc.core.arrays import Floats, Ints, ratio
 from vaxalloc.core.books.rounding import whole
 from vaxalloc.core.vaccine import lead_of, yield_of
+from vaxalloc.messages import note
 from vaxalloc.outputs import dispatch, workbooks
 from vaxalloc.service.api.admission.access import AgentVisit
 from vaxalloc.service.api.content.rows import Format, as_json, file_reply
@@ -18,10 +19,6 @@ from vaxalloc.service.protocol.explaining import explained, reasons, remarks
 from vaxalloc.service.storage.decisions import Decision
 from vaxalloc.service.storage.journal import Journal
 
-_ROUGH = (
-    "deaths_averted is the model's, with onward spread, and is often out by more than three times. "
-    "Use it to compare plans, and quote cases_averted with its interval."
-)
 _IMPACT = {
     "cases_averted": "median",
     "cases_averted_low": "low",
@@ -117,7 +114,7 @@ def allocation_reply(
     notes = [*ledger.warnings(journal, decision.week, open_week), *remarks(campaign, decision)]
     head = _head(visit, decision) | more | {"notes": [*more.get("notes", ()), *notes]}
     if decision.grounds and head["deaths_averted"]:
-        head["notes"].append(_ROUGH)
+        head["notes"].append(note("deaths-averted-is-rough"))
     columns = form.cells(campaign.blueprint, visit.nodes, cells, named=True)
     columns |= {
         k: v[cells] for k, v in _columns(visit, decision, journal, open_week, full=full).items()

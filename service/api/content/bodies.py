@@ -1,10 +1,12 @@
 """Receiving request bodies, each within what its route can need."""
 
 import asyncio
+import json
 import re
 from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import AsyncExitStack
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Any
 
 from fastapi import Depends, Request
@@ -12,8 +14,9 @@ from starlette.datastructures import Headers, UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.requests import ClientDisconnect
 
-from vaxalloc.inputs.public import WORLD, parse_json
-from vaxalloc.problems import Fault, Problem, invalid, quote, shorten
+from vaxalloc.inputs.public import WORLD, Input, parse_json
+from vaxalloc.messages import Message, shorten
+from vaxalloc.problems import Fault, Problem, invalid
 from vaxalloc.service.api.admission.context import context_of
 from vaxalloc.service.api.admission.turns import Lane
 
@@ -43,17 +46,28 @@ class Body:
 
     @property
     def is_file(self) -> bool:
-        unlabelled = self.media_type in _UNLABELLED and self.data[:4096].strip()[:1] not in b"{["
-        return unlabelled or self.media_type in _TAKEN_AS_FILE
+        """Without a media type, a body that does not begin as JSON does is a file."""
+        if self.media_type not in _UNLABELLED:
+            return self.media_type in _TAKEN_AS_FILE
+        return self.start[:1] not in "{["
+
+    @property
+    def start(self) -> str:
+        """The first characters, in whichever of JSON's encodings the body has."""
+        return self.data[:4096].decode(json.detect_encoding(self.data), "ignore").lstrip()
 
     def json(self, *others: str) -> Any:
         """The body as JSON; an empty one is `{}`. `others` are the route's other media types."""
         if not self.data and self.parts is None:
             return {}
         if self.media_type not in _TAKEN_AS_JSON and not self.media_type.endswith("+json"):
-            types = " or ".join(("application/json", *others))
-            detail = f"The Content-Type is {quote(self.media_type)}; send {types}."
-            raise Problem("unsupported-media-type", detail)
+            accepted = ["application/json", *others]
+            message = Message("wrong-media-type", media_type=self.media_type, accepted=accepted)
+            raise Problem("unsupported-media-type", message)
+        return self._document
+
+    @cached_property
+    def _document(self) -> Any:
         return parse_json(self.data)
 
 
@@ -63,14 +77,14 @@ _SILENCE = 60  # seconds
 
 
 async def _chunks(
-    request: Request, limit: int, why: str, held: AsyncExitStack, lane: Lane
+    request: Request, limit: int, too_large: Message, held: AsyncExitStack, lane: Lane
 ) -> AsyncGenerator[bytes]:
     """Large bodies pass through a lane, which bounds the memory that they take together."""
-    refusal = Problem("too-large", f"The body may have at most {limit:,} bytes ({why}).")
+    refusal = Problem("too-large", too_large)
     if int(request.headers.get("content-length", 0)) > limit:
         raise refusal
     if request.headers.get("content-encoding", "identity") != "identity":
-        raise Problem("unsupported-media-type", "Send the body without a Content-Encoding.")
+        raise Problem("unsupported-media-type", Message("body-encoded"))
     service, size, stream = context_of(request), 0, request.stream()
     try:
         while chunk := await asyncio.wait_for(anext(stream), _SILENCE):
@@ -82,7 +96,7 @@ async def _chunks(
                 raise refusal
             yield chunk
     except (ClientDisconnect, TimeoutError) as error:
-        raise Problem("malformed-body", "The body broke off.") from error
+        raise Problem("malformed-body", Message("body-broke-off")) from error
 
 
 def _media_type(request: Request) -> str:
@@ -95,21 +109,23 @@ async def _whole(request: Request, chunks: AsyncGenerator[bytes]) -> Body:
 
 async def _settings_body(request: Request) -> Body:
     limit = min(_SETTINGS_BYTES, context_of(request).settings.max_body_bytes)
-    why = "VAXALLOC_MAX_BODY_BYTES is for rows, and this route takes none"
+    why = Message("settings-body-too-large", limit=limit)
     return await _whole(request, _chunks(request, limit, why, AsyncExitStack(), ("tables", 8)))
 
 
 async def _table_body(request: Request) -> AsyncIterator[Body]:
     limit = context_of(request).settings.max_body_bytes
     async with AsyncExitStack() as held:
-        chunks = _chunks(request, limit, "VAXALLOC_MAX_BODY_BYTES", held, ("tables", 8))
+        why = Message("body-too-large", limit=limit, variable="VAXALLOC_MAX_BODY_BYTES")
+        chunks = _chunks(request, limit, why, held, ("tables", 8))
         yield await _in_any_form(request, chunks)
 
 
 async def _world_body(request: Request) -> AsyncIterator[Body]:
     limit = context_of(request).settings.max_world_bytes
     async with AsyncExitStack() as held:
-        chunks = _chunks(request, limit, "VAXALLOC_MAX_WORLD_BYTES", held, ("worlds", 2))
+        why = Message("body-too-large", limit=limit, variable="VAXALLOC_MAX_WORLD_BYTES")
+        chunks = _chunks(request, limit, why, held, ("worlds", 2))
         yield await _in_any_form(request, chunks)
 
 
@@ -124,14 +140,14 @@ async def _in_any_form(request: Request, chunks: AsyncGenerator[bytes]) -> Body:
         )
         form = await parser.parse()
     except (MultiPartException, ValueError, LookupError) as error:
-        raise Problem("malformed-body", f"The multipart body cannot be read: {error}") from error
+        raise Problem("malformed-body", Message("multipart-unreadable", cause=error)) from error
     parts: dict[str, bytes] = {}
     try:
         for name, part in form.multi_items():
             if name in parts:
-                raise invalid(Fault("this part is given twice", field=shorten(name)))
+                raise invalid(Fault(Message("part-given-twice"), field=shorten(name)))
             if name in WORLD and not isinstance(part, UploadFile):
-                raise invalid(Fault("send a table as a file, with a file name", field=name))
+                raise invalid(Fault(Message("part-not-a-file"), field=name))
             parts[name] = await part.read() if isinstance(part, UploadFile) else part.encode()
     finally:
         await form.close()
@@ -139,5 +155,16 @@ async def _in_any_form(request: Request, chunks: AsyncGenerator[bytes]) -> Body:
 
 
 Sent = Annotated[Body, Depends(_settings_body)]
+
+
+def parsed(model: type[Input]) -> Any:
+    """Marks a route's argument as its JSON body, read into a model."""
+
+    async def read(body: Sent) -> Input:
+        return model.read(body.json())
+
+    return Depends(read)
+
+
 SentTable = Annotated[Body, Depends(_table_body, scope="function")]
 SentWorld = Annotated[Body, Depends(_world_body, scope="function")]

@@ -1,6 +1,5 @@
 """Building a world from a request's body. A large one is built in a process of its own."""
 
-import json
 import re
 from functools import partial
 
@@ -17,6 +16,7 @@ from vaxalloc.inputs.public import (
 )
 from vaxalloc.isolation import isolated
 from vaxalloc.limits import MEGABYTE, Limits, within_limit
+from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, Findings, Problem, invalid
 from vaxalloc.service.api.content.bodies import Body
 from vaxalloc.service.api.contract.requests import NewWorld
@@ -37,22 +37,21 @@ def build(body: Body, limits: Limits) -> Built:
     try:
         return isolated(work, memory=limits.max_build_bytes, seconds=limits.max_build_seconds)
     except TimeoutError:
-        raise _too_much(f"{limits.max_build_seconds:g} seconds", "SECONDS") from None
+        raise Problem(
+            "over-limit", Message("build-too-slow", seconds=limits.max_build_seconds)
+        ) from None
     except MemoryError:
-        raise _too_much(f"{limits.max_build_bytes:,} bytes of memory", "BYTES") from None
+        raise Problem(
+            "over-limit", Message("build-too-large", limit=limits.max_build_bytes)
+        ) from None
 
 
 def _screen(body: Body, limits: Limits) -> None:
     """Refuse at once what counting and a look at the start of each file can refuse."""
     if body.parts is None:
-        if (
-            not body.data[:4096]
-            .decode(json.detect_encoding(body.data), "ignore")
-            .lstrip()
-            .startswith("{")
-        ):
+        if not body.start.startswith("{"):
             Body(body.media_type, body.data[:4096]).json("multipart/form-data")
-            raise invalid(Fault("Input should be a JSON object", field="body"))
+            raise invalid(Fault(Message("body-not-an-object"), field="body"))
         limit_json(body.data)
         start = found.end() if (found := _NODE_ROWS.search(body.data)) else 0
         nodes = found and body.data.count(b"}", start, body.data.find(b"]", start))
@@ -67,12 +66,7 @@ def _screen(body: Body, limits: Limits) -> None:
         nodes = (
             count_filled_lines(texts.get("nodes", b""), limits.max_nodes + SPARE_ROWS) - SPARE_ROWS
         )
-    within_limit(nodes or 0, limits.max_nodes, "The world has too many nodes", "nodes")
-
-
-def _too_much(limit: str, setting: str) -> Problem:
-    detail = f"Building the world takes more than {limit} (VAXALLOC_MAX_BUILD_{setting})."
-    return Problem("over-limit", detail)
+    within_limit(nodes or 0, limits.max_nodes, Message("world-too-large"), "nodes")
 
 
 def _build(body: Body, limits: Limits) -> Built:
@@ -88,7 +82,7 @@ def _build(body: Body, limits: Limits) -> Built:
         if not new.builtin:
             blueprint, summary = sources.from_rows(rows, new.options, limits)
         elif rows:
-            raise invalid(Fault("give either a built-in world or tables", field="builtin"))
+            raise invalid(Fault(Message("builtin-and-tables"), field="builtin"))
         else:
             blueprint, summary = sources.earth(new.options, limits, new.builtin)
     return name, world_format.encode(blueprint), summary

@@ -14,6 +14,7 @@ from pydantic_core import to_json
 
 from vaxalloc.core.arrays import Ints
 from vaxalloc.inputs.public import Blueprint
+from vaxalloc.messages import Finding
 from vaxalloc.outputs import workbooks
 from vaxalloc.outputs.delimited import to_csv
 from vaxalloc.problems import ordered, worded
@@ -21,6 +22,7 @@ from vaxalloc.service.api.middleware.conventions import preferred
 
 Columns = Mapping[str, Sequence[Any] | NDArray[Any]]
 _ROWS_AT_ONCE = 50_000
+_JSON_ONLY = ("findings", "values")  # A file has their sentences, in another column.
 
 
 def _plain(values: Sequence[Any] | NDArray[Any]) -> Sequence[Any]:
@@ -66,7 +68,7 @@ def _encoded(key: str, columns: Columns, head: Mapping[str, Any]) -> bytes:
     return b"".join([*parts, b"]}"])
 
 
-def notes_header(notes: Iterable[str]) -> dict[str, str]:
+def notes_header(notes: Iterable[Finding]) -> dict[str, str]:
     """A header must be ASCII, and not too long."""
     shown = [str(note)[:300] for note in ordered(notes)[:8]]
     return {"Notes": json.dumps(shown)} if shown else {}
@@ -97,7 +99,7 @@ class Format:
             return _varying(
                 Response(_encoded(key, columns, head or {}), status, media_type="application/json")
             )
-        lists = {name: _plain(values) for name, values in columns.items()}
+        lists = {name: _plain(v) for name, v in columns.items() if name not in _JSON_ONLY}
         if self.kind == "csv":
             return file_reply(to_csv(lists), "text/csv", head or {}, status)
         return file_reply(
@@ -135,6 +137,12 @@ class Format:
         cells = np.arange(len(world.node_ids[own]) * len(ids)) if cells is None else cells
         groups = [ids[group] for group in (cells % len(ids)).tolist()]
         return self.places(world, own, cells // len(ids), named=named) | {"group": groups}
+
+
+def with_findings(row: Mapping[str, Any], findings: Iterable[Finding]) -> dict[str, Any]:
+    """For a record that has only ever had `warnings`, and no `notes`."""
+    told = worded(findings)
+    return {**row, "warnings": told["warnings"], "findings": told["findings"]}
 
 
 def transposed(rows: Sequence[Mapping[str, Any]], names: Sequence[str]) -> Columns:

@@ -1,6 +1,6 @@
-"""A body that holds one table, as JSON rows or as a file."""
+"""A body that holds tables, as JSON rows or as files."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,16 +16,26 @@ from vaxalloc.inputs.public import (
     checked,
     find_header,
     intake,
+    is_dhis2_export,
     open_sheet,
     read_table,
 )
-from vaxalloc.problems import Fault, Problem, invalid, nearest, shorten
+from vaxalloc.messages import Message, shorten
+from vaxalloc.problems import Fault, Problem, closest, invalid
 from vaxalloc.service.api.admission.access import AgentVisit
 from vaxalloc.service.api.content.bodies import FILE_TYPES, Body
 from vaxalloc.service.protocol import reports
 
+Source = bytes | list[Any] | dict[str, Any]  # a file, JSON rows, or a parsed export of DHIS2's
+
 _MOST_DATES = 4000  # for one node
 _LONGEST_FIXED = 2**18  # bytes of a file that is looked into, to see whether it is of fixed places
+
+
+@dataclass(frozen=True)
+class AllocationRequest:
+    compartments: reports.Rows | None = None
+    fixed: reports.Rows | None = None
 
 
 @dataclass(frozen=True)
@@ -33,49 +43,48 @@ class RowsBody:
     body: Body
     reading: Reading
 
-    @property
-    def is_file(self) -> bool:
-        """DHIS2's exports are JSON too."""
-        data = self.body.data
-        return self.body.is_file or (
-            b'"surveillance"' not in data and (b'"dataValues"' in data or b'"headers"' in data)
-        )
-
-    def report_and_fixed(
-        self, visit: AgentVisit
-    ) -> tuple[reports.Rows | None, reports.Rows | None]:
-        """An allocation's two tables. Beside a report, reading options are the report's."""
-        plain = Reading(self.reading.most_bytes)
+    def allocation_request(self, visit: AgentVisit) -> AllocationRequest:
+        """Where both tables are sent, the reading options are those of the compartments."""
+        layouts = {each.name: each for each in (COMPARTMENTS, FIXED)}
+        sources: Mapping[str, Source]
         if (parts := self.body.parts) is not None:
-            for name in sorted(parts.keys() - {COMPARTMENTS.name, FIXED.name}):
-                raise invalid(
-                    Fault("unknown part; send compartments or fixed", field=shorten(name))
-                )
-            bodies = {name: Body("", data) for name, data in parts.items()}
-        elif self.is_file:
-            bodies = {FIXED.name if self._has_doses() else COMPARTMENTS.name: self.body}
+            for name in sorted(parts.keys() - layouts.keys()):
+                unknown = Message("unknown-part", parts=[*layouts])
+                raise invalid(Fault(unknown, field=shorten(name)))
+            sources = parts
+        elif self.body.is_file:
+            sources = {
+                FIXED.name if self._is_of_fixed_places() else COMPARTMENTS.name: self.body.data
+            }
         else:
-            bodies = {COMPARTMENTS.name: self.body} | (
-                {FIXED.name: self.body} if b'"fixed"' in self.body.data else {}
-            )
+            sources = self._json_sources(visit, COMPARTMENTS, FIXED)
 
-        def rows(layout: Layout) -> reports.Rows | None:
-            if layout.name not in bodies:
-                return None
-            reading = plain if layout is FIXED and len(bodies) > 1 else self.reading
-            table = RowsBody(bodies[layout.name], reading)._read(
-                layout, visit, (COMPARTMENTS.name, FIXED.name)
-            )
-            return (
-                None
-                if table is None
-                else reports.match_nodes(visit.campaign, visit.agent, checked(table, reading))
-            )
+        def rows(name: str) -> reports.Rows:
+            is_second = name == FIXED.name and len(sources) > 1
+            reading = Reading(self.reading.most_bytes) if is_second else self.reading
+            table = checked(_read(layouts[name], sources[name], reading, visit), reading)
+            return reports.match_nodes(visit.campaign, visit.agent, table)
 
-        return rows(COMPARTMENTS), rows(FIXED)
+        return AllocationRequest(**{name: rows(name) for name in layouts if name in sources})
 
-    def _has_doses(self) -> bool:
-        """Whether a file is one of fixed places, and no report."""
+    def counts(self, visit: AgentVisit) -> intake.Sent:
+        table = self.unchecked(intake.layout_for(self.reading, len(visit.node_ids)), visit)
+        names, start = visit.campaign.blueprint.node_names[visit.nodes], visit.campaign.terms.start
+        return intake.read(table, visit.node_ids, names, start, self.reading)
+
+    def rows(self, layout: Layout, visit: AgentVisit) -> reports.Rows:
+        table = checked(self.unchecked(layout, visit), self.reading)
+        return reports.match_nodes(visit.campaign, visit.agent, table)
+
+    def unchecked(self, layout: Layout, visit: AgentVisit) -> Table:
+        body = self.body
+        source = body.data if body.is_file else self._json_sources(visit, layout).get(layout.name)
+        if source is None:
+            raise invalid(Fault(Message("rows-missing"), field=layout.name))
+        return _read(layout, source, self.reading, visit)
+
+    def _is_of_fixed_places(self) -> bool:
+        """A single file holds fixed places if it has a column of doses and none of compartments."""
         data, chosen = self.body.data, self.reading.columns.keys()
         if chosen & {"doses", "reason"} or chosen & {*reports.FIELDS} or len(data) > _LONGEST_FIXED:
             return bool(chosen & {"doses", "reason"})
@@ -90,52 +99,42 @@ class RowsBody:
             return False
         return "doses" in found and not found.keys() & {*reports.FIELDS}
 
-    def counts(self, visit: AgentVisit) -> intake.Sent:
-        table = self.unchecked(intake.layout_for(self.reading, len(visit.node_ids)), visit)
-        names, start = visit.campaign.blueprint.node_names[visit.nodes], visit.campaign.terms.start
-        return intake.read(table, visit.node_ids, names, start, self.reading)
+    def _json_sources(self, visit: AgentVisit, *layouts: Layout) -> dict[str, Source]:
+        """The rows of each table that a JSON body has."""
+        self._limit_values(visit, layouts)
+        document, names = self.body.json(*FILE_TYPES), [layout.name for layout in layouts]
+        if not isinstance(document, dict):
+            raise invalid(Fault(Message("body-not-rows", table=names[0]), field="body"))
+        if document.keys().isdisjoint(names) and is_dhis2_export(document):
+            return {names[0]: document}
+        if self.reading.where:
+            raise invalid(Fault(Message("where-without-file"), field="where"))
+        for name, rows in document.items():
+            if name not in names:
+                unknown = Message("unknown-table", nearest=closest(name, names), tables=names)
+                raise invalid(Fault(unknown, field=shorten(name)))
+            if not isinstance(rows, list | None):
+                raise invalid(Fault(Message("rows-not-a-list"), field=name))
+        return {name: rows for name, rows in document.items() if rows is not None}
 
-    def unchecked(self, layout: Layout, visit: AgentVisit) -> Table:
-        if (table := self._read(layout, visit)) is None:
-            raise invalid(Fault("missing; send a list of rows", field=layout.name))
-        return table
+    def _limit_values(self, visit: AgentVisit, layouts: tuple[Layout, ...]) -> None:
+        """Refuse a body that is too large for the agent's rows, before memory goes to parsing it."""
+        commas, rows = self.body.data.count(b","), _most_rows(layouts[0], self.reading, visit)
+        most = rows * sum(len(layout.columns) + len(layout.ignored) for layout in layouts)
+        if commas > most and commas - "".join(visit.node_ids).count(",") > most:
+            raise Problem("too-large", Message("too-many-values", nodes=len(visit.node_ids)))
 
-    def _read(self, layout: Layout, visit: AgentVisit, fields: Sequence[str] = ()) -> Table | None:
-        layout, nodes = reports.layout_for(visit.campaign, layout), visit.node_ids
-        reading, names = self.reading, visit.campaign.blueprint.node_names[visit.nodes]
-        most = len(visit.people) if "node" in layout.names else visit.campaign.terms.weeks
-        dated = "date" in layout.key[1:]
-        long = dated or reading.where or reading.repeats or reading.skip_unknown
-        most += (LONG_ROWS if long else SPARE_ROWS) + len(nodes) * _MOST_DATES * dated
-        if self.is_file:
-            return read_table(
-                layout, self.body.data, replace(reading, most_rows=most), nodes, names
-            )
-        if reading.where:
-            raise invalid(Fault("it filters a file; leave other JSON rows out", field="where"))
-        rows = self._json_rows(layout, nodes, most, fields or [layout.name])
-        return None if rows is None else read_table(layout, rows, reading, nodes, names)
 
-    def rows(self, layout: Layout, visit: AgentVisit) -> reports.Rows:
-        table = checked(self.unchecked(layout, visit), self.reading)
-        return reports.match_nodes(visit.campaign, visit.agent, table)
+def _most_rows(layout: Layout, reading: Reading, visit: AgentVisit) -> int:
+    most = len(visit.people) if "node" in layout.names else visit.campaign.terms.weeks
+    dated = "date" in layout.key[1:]
+    long = dated or reading.where or reading.repeats or reading.skip_unknown
+    return most + (LONG_ROWS if long else SPARE_ROWS) + len(visit.node_ids) * _MOST_DATES * dated
 
-    def _json_rows(
-        self, layout: Layout, nodes: list[str], rows: int, fields: Sequence[str]
-    ) -> list[Any] | None:
-        data = self.body.data
-        in_ids = "".join(nodes).count(",") if data.count(b",") > rows else 0
-        if data.count(b",") - in_ids > rows * (len(layout.columns) + len(layout.ignored)):
-            detail = f"The body has more values than rows for {len(nodes):,} nodes could hold."
-            raise Problem("too-large", detail)
-        body = self.body.json(*FILE_TYPES)
-        if not isinstance(body, dict):
-            raise invalid(Fault(f'send an object, {{"{layout.name}": [rows]}}', field="body"))
-        for name in body:
-            if name not in fields:
-                message = f"unknown field{nearest(name, fields)}; send only {' or '.join(fields)}"
-                raise invalid(Fault(message, field=shorten(name)))
-        found = body.get(layout.name)
-        if not isinstance(found, list | None):
-            raise invalid(Fault("must be a list of rows", field=layout.name))
-        return found
+
+def _read(layout: Layout, source: Source, reading: Reading, visit: AgentVisit) -> Table:
+    layout = reports.layout_for(visit.campaign, layout)
+    if not isinstance(source, list):
+        reading = replace(reading, most_rows=_most_rows(layout, reading, visit))
+    names = visit.campaign.blueprint.node_names[visit.nodes]
+    return read_table(layout, source, reading, visit.node_ids, names)

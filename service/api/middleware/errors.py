@@ -14,7 +14,7 @@ from starlette.routing import compile_path
 from vaxalloc.core.policies.own import PolicyError
 from vaxalloc.inputs.public import refuse_fields
 from vaxalloc.messages import Message
-from vaxalloc.problems import STATUSES, Fault, Problem, invalid, quote
+from vaxalloc.problems import STATUSES, Fault, Problem, invalid
 from vaxalloc.service.logs import log
 from vaxalloc.service.storage import outages
 
@@ -47,10 +47,18 @@ def problem_reply(problem: Problem, headers: Mapping[str, str] | None = None) ->
     return Response(to_json(body | problem.extra), status, headers, MEDIA_TYPE)
 
 
+def _counted(
+    request: Request, problem: Problem, headers: Mapping[str, str] | None = None
+) -> Response:
+    """The problem's reply. Its kind is kept with the request, for the metrics."""
+    request.state.refusal = problem.kind
+    return problem_reply(problem, headers)
+
+
 def install(app: FastAPI) -> None:
     @app.exception_handler(Problem)
     async def refused(request: Request, problem: Problem) -> Response:
-        reply = problem_reply(problem)
+        reply = _counted(request, problem)
         preferred = re.split(r"\s*,\s*", ",".join(request.headers.getlist("prefer")))
         if reply.status_code in _ORDINARY:
             reply.headers.update({"Vary": "Prefer", "Cache-Control": "no-store"})
@@ -62,34 +70,36 @@ def install(app: FastAPI) -> None:
     @app.exception_handler(PolicyError)
     async def policy_failed(request: Request, error: PolicyError) -> Response:
         log.warning("%s", error, exc_info=error.__cause__)
-        return await refused(request, Problem("policy-failed", str(error)))
+        return await refused(request, Problem("policy-failed", error.message))
 
     @app.exception_handler(RequestValidationError)
-    async def bad_parameter(_: Request, error: RequestValidationError) -> Response:
+    async def bad_parameter(request: Request, error: RequestValidationError) -> Response:
         try:
             refuse_fields(error.errors())
         except Problem as problem:
-            return problem_reply(problem)
+            return _counted(request, problem)
         raise error
 
     @app.exception_handler(HTTPException)
     async def no_such_route(request: Request, error: HTTPException) -> Response:
-        detail = f"There is no route {request.method} {quote(request.url.path)}; see /docs."
+        detail = Message("no-such-route", method=request.method, path=request.url.path)
         if error.status_code != 405:
-            return problem_reply(Problem("not-found", detail))
-        return problem_reply(Problem("method-not-allowed", detail), {"Allow": _allowed(request)})
+            return _counted(request, Problem("not-found", detail))
+        return _counted(
+            request, Problem("method-not-allowed", detail), {"Allow": _allowed(request)}
+        )
 
     @app.exception_handler(sqlite3.Error)
     @app.exception_handler(exc.SQLAlchemyError)
-    async def database_trouble(_: Request, error: Exception) -> Response:
+    async def database_trouble(request: Request, error: Exception) -> Response:
         driver = getattr(error, "orig", error)
         if getattr(driver, "sqlstate", None) == "22P05":
-            message = "the database is not UTF-8, and has no place for a character of this text"
-            return problem_reply(invalid(Fault(message, field="name")))
+            message = Message("database-not-utf8")
+            return _counted(request, invalid(Fault(message, field="name")))
         if (cause := outages.cause_of(error)) is None:
             raise error
         log.warning("database unavailable (%s): %s", cause, driver)
-        return problem_reply(outages.unavailable(cause))
+        return _counted(request, outages.unavailable(cause))
 
 
 def _allowed(request: Request) -> str:

@@ -15,7 +15,8 @@ from vaxalloc import plugins
 from vaxalloc.core.arrays import ratio
 from vaxalloc.core.learning.beliefs import believe
 from vaxalloc.inputs.public import feasibility
-from vaxalloc.problems import Problem, quote
+from vaxalloc.messages import Message, note
+from vaxalloc.problems import Problem
 from vaxalloc.service.api.admission.access import (
     AcrossCampaign,
     AgentVisit,
@@ -30,10 +31,10 @@ from vaxalloc.service.api.admission.context import (
     RowLimit,
     page_of,
 )
+from vaxalloc.service.api.admission.queueing import one_per_agent, queued
 from vaxalloc.service.api.admission.roles import open_to
-from vaxalloc.service.api.admission.writing import writes
-from vaxalloc.service.api.content.bodies import Sent
-from vaxalloc.service.api.content.rows import Formatted, json_reply, transposed
+from vaxalloc.service.api.content.bodies import parsed
+from vaxalloc.service.api.content.rows import Formatted, json_reply, transposed, with_findings
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.requests import AgentChange
 from vaxalloc.service.api.contract.spec import gives, takes
@@ -59,7 +60,7 @@ def _described(
     def describe(agent: Agent, budget: float, stock: float) -> dict[str, Any]:
         population = campaign.world.population[world.nodes_of(agent.position)]
         status = "allocated" if agent.position in allocated else "waiting"
-        return {
+        described = {
             "agent": world.agent_ids[agent.position],
             "name": world.agent_names[agent.position] or None,
             "nodes": len(population),
@@ -70,14 +71,16 @@ def _described(
             "week": week,
             "status": "finished" if finished else status,
             "stock": stock,
-            "warnings": plugins.missing(agent.rules.policy),
         }
+        return with_findings(described, plugins.missing(agent.rules.policy))
 
     return [*map(describe, agents, budgets.budget.tolist(), budgets.stock.tolist())]
 
 
 def _etag(described: dict[str, Any]) -> str:
-    return f'"{sha256(to_json(described)).hexdigest()[:24]}"'
+    """The same in every language, so that `If-Match` holds whichever language read the agent."""
+    facts = described | {"warnings": len(described["warnings"]), "findings": None}
+    return f'"{sha256(to_json(facts)).hexdigest()[:24]}"'
 
 
 def _tagged(described: dict[str, Any]) -> Response:
@@ -148,61 +151,70 @@ async def get_agent(
     return _tagged(described)
 
 
+def _changes(before: Agent, after: Agent) -> Message:
+    old, new = ({**vars(a.rules), "base_budget": a.base_budget} for a in (before, after))
+    changes = [
+        Message("setting-changed", setting=name, before=old[name], after=new[name])
+        for name in new
+        if new[name] != old[name]
+    ]
+    return Message("settings-changed", changes=changes)
+
+
 @router.patch(
     AGENT,
     openapi_extra=takes(AgentChange, {"policy": "lookahead", "settings": {"floor": 0.5}}),
     **gives(replies.Agent, "stale-etag", "over-limit"),
 )
 @open_to("approver")
-@writes
+@queued(one_per_agent)
 def update_agent(
     request: Request,
     visit: AsAgent,
-    body: Sent,
+    wanted: Annotated[AgentChange, parsed(AgentChange)],
     if_match: Annotated[
         str | None, Header(description="Refuse the change unless the agent has this ETag.")
     ] = None,
 ) -> Response:
     """Change an agent's policy or settings for its next decision, or its base budget."""
-    campaign, wanted = visit.campaign, AgentChange.read(body.json())
+    campaign = visit.campaign
     if wanted.base_budget is not None:
-        visit.require_whole_campaign("change a base budget")
-    change = visit.change()
-    agent = change.agent
-    changed = replace(agent, rules=wanted.applied_to(agent.rules))
-    if wanted.base_budget is not None:
-        changed = replace(changed, base_budget=wanted.base_budget)
-    if changed.rules != agent.rules:
-        base = {agent.position: changed.base_budget} if wanted.settings else {}
-        feasibility.check_rules(
-            campaign.blueprint, campaign.vaccine, changed.rules, base, visit.service.settings
+        visit.require_whole_campaign(Message("base-budget-is-coordinators"))
+    with visit.changing() as change:
+        agent = change.agent
+        changed = replace(agent, rules=wanted.applied_to(agent.rules))
+        if wanted.base_budget is not None:
+            changed = replace(changed, base_budget=wanted.base_budget)
+        if changed.rules != agent.rules:
+            base = {agent.position: changed.base_budget} if wanted.settings else {}
+            feasibility.check_rules(
+                campaign.blueprint, campaign.vaccine, changed.rules, base, visit.service.settings
+            )
+        [before], [after] = (
+            _described(change.tx, campaign, change.open_week, [each]) for each in (agent, changed)
         )
-    [before], [after] = (
-        _described(change.tx, campaign, change.open_week, [each]) for each in (agent, changed)
-    )
-    # A retry finds its change already made, and must not fail on its own success.
-    if changed != agent:
-        if if_match and not has_tag(request.headers, "if-match", _etag(before)):
-            raise Problem("stale-etag", "Read the agent again, and send its new ETag.")
-        if has_tag(request.headers, "if-none-match", _etag(before)):
-            raise Problem("stale-etag", "The agent has an ETag that If-None-Match names.")
-        campaigns.save_agents(change, campaign, [changed])
-        old, new = ({**vars(a.rules), "base_budget": a.base_budget} for a in (agent, changed))
-        told = [f"{name} from {old[name]} to {new[name]}" for name in new if new[name] != old[name]]
-        summary = f"Changed {', '.join(told)}.".replace("None", "off")
-        change.tell("change-settings", summary, change.open_week)
-    return _tagged(after)
+        # A retry finds its change already made, and must not fail on its own success.
+        if changed != agent:
+            if if_match and not has_tag(request.headers, "if-match", _etag(before)):
+                raise Problem("stale-etag", Message("etag-stale"))
+            if has_tag(request.headers, "if-none-match", _etag(before)):
+                raise Problem("stale-etag", Message("etag-excluded"))
+            campaigns.save_agents(change, campaign, [changed])
+            change.tell("change-settings", _changes(agent, changed), change.open_week)
+        return _tagged(after)
 
 
 @router.post(AGENT + "/token", status_code=201, **gives(replies.NewToken, also={201: "The token."}))
-@writes
+@queued(one_per_agent)
 def rotate_token(visit: AsAgent) -> Response:
     """Replace all of an agent's tokens by a new one. The old ones stop working at once."""
-    change = visit.change()
-    change.tell("replace-token", "Replaced the agent's token.")
-    tokens.revoke(change, visit.campaign.id, visit.agent)
-    [token] = tokens.issue(change, visit.campaign.id, [visit.agent])
-    return json_reply({"agent": visit.campaign.world.agent_ids[visit.agent], "token": token}, 201)
+    with visit.changing() as change:
+        change.tell("replace-token", Message("token-replaced"))
+        tokens.revoke(change, visit.campaign.id, visit.agent)
+        [token] = tokens.issue(change, visit.campaign.id, [visit.agent])
+        return json_reply(
+            {"agent": visit.campaign.world.agent_ids[visit.agent], "token": token}, 201
+        )
 
 
 @router.get(AGENT + "/nodes", **gives(replies.Nodes, csv=True))
@@ -236,10 +248,11 @@ def get_beliefs(visit: AsAgent, form: Formatted) -> Response:
     if not campaign.vaccine and apart.max() > 0.05:
         node = int(apart.argmax())
         notes.append(
-            f"{quote(visit.node_ids[node])} reported "
-            f"{evidence.total[node] / evidence.count[node]:.0%} on average and shows "
-            f"{beliefs.mean()[node]:.0%}. Under the paper's rule a report is one coin toss with "
-            f"its value as the chance, added to the prior, so a belief comes close only after "
-            "dozens. In a campaign with a vaccine, beliefs follow the values."
+            note(
+                "belief-lags-reports",
+                node=visit.node_ids[node],
+                reported=evidence.total[node] / evidence.count[node],
+                believed=beliefs.mean()[node],
+            )
         )
     return form.reply("beliefs", columns, {"notes": notes})

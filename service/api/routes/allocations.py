@@ -10,12 +10,13 @@ from vaxalloc.core.books.rounding import whole
 from vaxalloc.core.epidemic.compartments import Compartments
 from vaxalloc.core.week import appraise
 from vaxalloc.inputs.public import COMPARTMENTS, FIXED
+from vaxalloc.messages import Message
 from vaxalloc.outputs import dhis2
 from vaxalloc.problems import Alert, Fault, invalid
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT_WEEK, Week
+from vaxalloc.service.api.admission.queueing import one_per_agent, queued
 from vaxalloc.service.api.admission.roles import open_to
-from vaxalloc.service.api.admission.writing import writes
 from vaxalloc.service.api.content.allocations import allocation_reply
 from vaxalloc.service.api.content.options import SentRows
 from vaxalloc.service.api.content.rows import (
@@ -89,7 +90,7 @@ def get_compartments(visit: AsAgent, week: Week, form: Formatted) -> Response:
     ),
 )
 @open_to("approver")
-@writes
+@queued(one_per_agent)
 def allocate(
     visit: AsAgent,
     week: Week,
@@ -108,23 +109,25 @@ def allocate(
     leaves a place out. A file is that if it has a column `doses`, and two files go as multipart
     parts. Sending the same again returns the stored decision.
     """
-    rows, fixed = body.report_and_fixed(visit)
+    sent = body.allocation_request(visit)
+    rows, fixed = sent.compartments, sent.fixed
     if not dry_run and trial != Trial():
-        raise invalid(Fault("policy, settings and budget are for a dry run", field="query.dry_run"))
-    change, more = visit.change(dry_run=dry_run), dict[str, Any](dry_run=dry_run)
-    if dry_run:
-        agent = trial.applied_to(visit, change.agent)
-        decision, known = allocating.propose(
-            change, agent, week, rows, visit.role, budget=trial.budget, fixed=fixed
+        raise invalid(Fault(Message("only-for-dry-run"), field="query.dry_run"))
+    more: dict[str, Any] = {"dry_run": dry_run}
+    with visit.changing(dry_run=dry_run) as change:
+        if dry_run:
+            agent = trial.applied_to(visit, change.agent)
+            decision, known = allocating.propose(
+                change, agent, week, rows, visit.role, budget=trial.budget, fixed=fixed
+            )
+            more |= _appraised(visit, known, decision)
+        else:
+            decision, new = allocating.allocate(change, week, rows, visit.role, fixed)
+            more["status"] = 201 if new else 200
+        more["notes"] = [n for each in (rows, fixed) if each for n in each.table.findings.notes]
+        return allocation_reply(
+            visit, form, decision, Journal.of(change), change.open_week, full=full, **more
         )
-        more |= _appraised(visit, known, decision)
-    else:
-        decision, new = allocating.allocate(change, week, rows, visit.role, fixed)
-        more["status"] = 201 if new else 200
-    more["notes"] = [note for each in (rows, fixed) if each for note in each.table.findings.notes]
-    return allocation_reply(
-        visit, form, decision, Journal.of(change), change.open_week, full=full, **more
-    )
 
 
 @router.get("/allocation", **gives(replies.Allocation, csv=True))
@@ -169,13 +172,14 @@ def get_data_value_set(
     **gives(None, "week-not-open", "allocation-in-use", "wrong-campaign-kind"),
 )
 @open_to("approver")
-@writes
+@queued(one_per_agent)
 def withdraw_allocation(visit: AsAgent, week: Week) -> None:
     """Withdraw a mistaken allocation, with its report, in a live campaign.
 
     This is possible while it has no deliveries or observations, until the week closes.
     """
-    allocating.withdraw(visit.change(), week)
+    with visit.changing() as change:
+        allocating.withdraw(change, week)
 
 
 @router.get("/basis", **gives(replies.Basis, csv=True))

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
+from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, invalid
 from vaxalloc.service.api.admission.access import AsAgent
 from vaxalloc.service.api.admission.context import AGENT_WEEK, Week
@@ -40,7 +41,9 @@ def get_backtest(
     campaign, names = visit.campaign, [*dict.fromkeys(map(str.strip, policies.split(",")))]
     counting.require_live(campaign)
     if len(names) > _MOST_POLICIES:
-        raise invalid(Fault(f"give up to {_MOST_POLICIES}", field="query.policies"))
+        raise invalid(
+            Fault(Message("too-many-policies", limit=_MOST_POLICIES), field="query.policies")
+        )
     with visit.reading() as (journal, _):
         calendar.require_begun(journal.tx, campaign, week)
         budget = float(books.budgets(journal, week).budget[0]) if budget is None else budget

@@ -1,7 +1,7 @@
 """Campaigns: starting, reading and deleting them."""
 
 from dataclasses import asdict
-from typing import Any
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Request, Response
 from sqlalchemy import Connection, Row
@@ -9,6 +9,7 @@ from sqlalchemy import Connection, Row
 from vaxalloc import plugins
 from vaxalloc.inputs.public import feasibility
 from vaxalloc.limits import within_limit
+from vaxalloc.messages import Message
 from vaxalloc.problems import worded
 from vaxalloc.service.api.admission import idempotency
 from vaxalloc.service.api.admission.access import (
@@ -20,9 +21,15 @@ from vaxalloc.service.api.admission.access import (
 )
 from vaxalloc.service.api.admission.context import CAMPAIGN, Cursor, PageSize, Service
 from vaxalloc.service.api.admission.idempotency import IdempotencyKey
-from vaxalloc.service.api.admission.writing import writes
-from vaxalloc.service.api.content.bodies import Sent
-from vaxalloc.service.api.content.rows import Formatted, created, json_reply, transposed
+from vaxalloc.service.api.admission.queueing import one_per_campaign, queued, two_per_route
+from vaxalloc.service.api.content.bodies import Sent, parsed
+from vaxalloc.service.api.content.rows import (
+    Formatted,
+    created,
+    json_reply,
+    transposed,
+    with_findings,
+)
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.requests import NewCampaign
 from vaxalloc.service.api.contract.spec import gives, takes
@@ -43,7 +50,7 @@ _EXAMPLE = {
 
 def _described(row: Row[Any], *, with_seed: bool = True) -> dict[str, Any]:
     terms = Terms.stored(row.terms)
-    return {
+    described = {
         "id": row.id,
         "name": terms.name,
         "world": row.world,
@@ -59,8 +66,8 @@ def _described(row: Row[Any], *, with_seed: bool = True) -> dict[str, Any]:
         "start_date": terms.start_date,
         **terms.dates(row.week),
         "vaccine": terms.vaccine and asdict(terms.vaccine),
-        "warnings": plugins.missing(terms.rules.policy),
     }
+    return with_findings(described, plugins.missing(terms.rules.policy))
 
 
 @router.get("/v1/me", **gives(replies.Caller))
@@ -89,16 +96,19 @@ async def get_caller(request: Request, caller: Anybody) -> Response:
         replies.StartedCampaign, "over-limit", "idempotency-key-reused", also={201: "The campaign."}
     ),
 )
-@writes
+@queued(two_per_route)
 def create_campaign(
-    request: Request, service: Service, body: Sent, idempotency_key: IdempotencyKey = None
+    request: Request,
+    service: Service,
+    body: Sent,
+    new: Annotated[NewCampaign, parsed(NewCampaign)],
+    idempotency_key: IdempotencyKey = None,
 ) -> Response:
     """Start a campaign at week 1. Keep the `tokens`: the service holds only their hashes.
 
     A replay under the same `Idempotency-Key` gives the same campaign with a further set of tokens.
     """
-    new = NewCampaign.read(body.json())
-    what = f"The campaign has {new.weeks:,} weeks"
+    what = Message("campaign-too-long", weeks=new.weeks)
     within_limit(new.weeks, service.settings.max_weeks, what, "weeks")
     attempt = idempotency.attempt(idempotency_key, body.json())
     world, terms = service.worlds.load(new.world), new.terms()
@@ -114,11 +124,12 @@ def create_campaign(
         if not (campaign := creation.created_by(tx, schema.campaigns, attempt)):
             worlds.hold(tx, new.world)
             draft.apply(tx)
-            campaign, event = drafted, history.Event("start", "Started the campaign.")
+            campaign, event = drafted, history.Event("start", Message("campaign-started"))
         else:
             changes.lock(tx, campaign)
-            event = history.Event("replace-token", "Issued further tokens to the agents.")
+            event = history.Event("replace-token", Message("tokens-issued"))
         history.add(tx, campaign, "coordinator", [event])
+        request.state.actions = [event.action]
         issuing = Draft()
         issued = tokens.issue(issuing, campaign, range(len(world.agent_ids)))
         issuing.apply(tx)
@@ -152,7 +163,7 @@ def get_campaign(visit: InCampaign) -> Response:
 
 
 @router.delete(CAMPAIGN, status_code=204, dependencies=[COORDINATOR_ONLY], **gives(None))
-@writes
+@queued(one_per_campaign)
 def delete_campaign(service: Service, campaign: CampaignId) -> None:
     """Delete a campaign with all its weeks, beliefs and tokens, for good."""
     campaigns.remove(service.database, campaign)

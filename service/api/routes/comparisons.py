@@ -1,12 +1,14 @@
 """The runs that a campaign is shown beside."""
 
+from typing import Annotated
+
 from fastapi import APIRouter, Response
 
-from vaxalloc.problems import counted
+from vaxalloc.messages import Message
 from vaxalloc.service.api.admission.access import AcrossCampaign, AsCoordinator
 from vaxalloc.service.api.admission.context import CAMPAIGN
-from vaxalloc.service.api.admission.writing import writes
-from vaxalloc.service.api.content.bodies import Sent
+from vaxalloc.service.api.admission.queueing import one_per_campaign, queued
+from vaxalloc.service.api.content.bodies import parsed
 from vaxalloc.service.api.content.rows import Formatted, json_reply, transposed
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.requests import Comparison
@@ -18,14 +20,17 @@ _EXAMPLE = {"comparison": [{"name": "pro-rata", "weeks": 104, "deaths": 900, "in
 
 
 @router.put("/comparison", openapi_extra=takes(Comparison, _EXAMPLE), **gives(replies.Comparison))
-@writes
-def set_comparison(visit: AsCoordinator, body: Sent) -> Response:
+@queued(one_per_campaign)
+def set_comparison(
+    visit: AsCoordinator, sent: Annotated[Comparison, parsed(Comparison)]
+) -> Response:
     """Keep the totals of runs made elsewhere on the same world, for the campaign's page to show."""
-    runs, change = Comparison.read(body.json()).model_dump()["comparison"], visit.change()
-    if runs != comparisons.load(change.tx, visit.campaign.id):
-        comparisons.save(change, visit.campaign.id, runs)
-        change.tell("compare", f"Kept {counted(len(runs), 'run')} to compare with.")
-    return json_reply({"comparison": runs})
+    runs = sent.model_dump()["comparison"]
+    with visit.changing() as change:
+        if runs != comparisons.load(change.tx, visit.campaign.id):
+            comparisons.save(change, visit.campaign.id, runs)
+            change.tell("compare", Message("comparison-kept", runs=len(runs)))
+        return json_reply({"comparison": runs})
 
 
 @router.get("/comparison", **gives(replies.Comparison, csv=True))

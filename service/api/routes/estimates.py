@@ -9,6 +9,7 @@ from fastapi import APIRouter, Query, Request, Response
 from vaxalloc.core.arrays import Floats
 from vaxalloc.core.surveillance.predictive import forecast_counts
 from vaxalloc.limits import within_limit
+from vaxalloc.messages import Message, note
 from vaxalloc.problems import Fault, Problem, invalid
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT, Week
@@ -20,7 +21,6 @@ from vaxalloc.service.protocol import counting, surveying
 from vaxalloc.service.storage import weeks
 
 router = APIRouter(prefix=AGENT, tags=["surveillance"])
-_NO_COUNTS = "There are no counts from the weeks before this one"
 _HUB_LEVELS = [0.01, 0.025, *(step / 20 for step in range(1, 20)), 0.975, 0.99]
 
 
@@ -29,7 +29,7 @@ def _survey(visit: AgentVisit, week: int) -> tuple[surveying.Survey | None, Floa
     campaign = visit.campaign
     counting.require_live(campaign)
     if week > campaign.terms.weeks + 1:
-        raise Problem("not-found", f"The campaign's last week is {campaign.terms.weeks}.")
+        raise Problem("not-found", Message("week-after-last", last=campaign.terms.weeks))
     with visit.reading() as (journal, open_week):
         survey = surveying.survey(journal.tx, campaign, journal.agents[0], week)
         if survey:
@@ -50,7 +50,7 @@ def get_estimates(visit: AsAgent, week: Week, form: Formatted) -> Response:
     columns |= form.places(visit.campaign.blueprint, visit.nodes, named=True)
     columns["infected"] = infected
     if survey is None:
-        head["notes"] = [f"{_NO_COUNTS}, so these are the model's."]
+        head["notes"] = [note("estimates-without-counts")]
     else:
         found = survey.estimates
         columns |= {"r": found.reproduction(), "reporting": found.reporting}
@@ -65,7 +65,7 @@ def _levels(text: str | None, default: list[float]) -> list[float]:
     except ValueError:
         levels = []
     if not levels or len(levels) > 101 or not all(0.001 <= level <= 0.999 for level in levels):
-        message = "give up to 101 numbers from 0.001 to 0.999, with commas between them"
+        message = Message("quantiles-invalid")
         raise invalid(Fault(message, field="query.quantiles"))
     return levels
 
@@ -101,17 +101,15 @@ def get_forecast(
     within_limit(
         size,
         visit.service.settings.max_counts // 10,
-        f"The forecast has {size:,} rows, each of which counts as ten",
+        Message("forecast-too-large", rows=size),
         "counts",
     )
     if hub and visit.campaign.terms.start is None:
-        raise invalid(
-            Fault("hubverse needs dates, and the campaign has no start_date", field="query.format")
-        )
+        raise invalid(Fault(Message("hubverse-needs-dates"), field="query.format"))
     survey, _, head = _survey(visit, week)
     found = forecast_counts(survey.estimates, horizon, np.array(levels), nodes) if survey else {}
     if survey is None:
-        head["notes"] = [f"{_NO_COUNTS}, so there is no forecast."]
+        head["notes"] = [note("forecast-without-counts")]
     measures = [
         m for m in found if survey and not np.isnan(getattr(survey.estimates.counts, m)).all()
     ]

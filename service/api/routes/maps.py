@@ -5,6 +5,7 @@ from fastapi import APIRouter, Response
 
 from vaxalloc.core.learning.beliefs import Beliefs
 from vaxalloc.core.world import Bloc
+from vaxalloc.messages import Message
 from vaxalloc.service.api.admission.access import CampaignVisit, InCampaign
 from vaxalloc.service.api.admission.context import CAMPAIGN, OneAgent, Week
 from vaxalloc.service.api.content.rows import Formatted
@@ -21,7 +22,7 @@ router = APIRouter(prefix=CAMPAIGN, tags=["maps"])
 def _shown(visit: CampaignVisit, agent: str | None) -> tuple[Bloc, slice]:
     world = visit.campaign.world
     if agent is None:
-        visit.require_whole_campaign("read the world's map; add ?agent= for your own")
+        visit.require_whole_campaign(Message("world-map-is-coordinators"))
         return world.everyone, slice(None)
     position = visit.reach(agent)
     return world.bloc([position]), visit.campaign.blueprint.nodes_of(position)

@@ -8,11 +8,12 @@ from fastapi import APIRouter, Query, Response
 from vaxalloc.core.arrays import Ints
 from vaxalloc.core.books.posting import Entry
 from vaxalloc.inputs.public import DELIVERIES, OBSERVATIONS
-from vaxalloc.problems import Alert, Problem, counted, listing
+from vaxalloc.messages import Finding, Message, some, warning
+from vaxalloc.problems import Problem, counted, listing
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT_WEEK, Week
+from vaxalloc.service.api.admission.queueing import one_per_agent, queued
 from vaxalloc.service.api.admission.roles import open_to
-from vaxalloc.service.api.admission.writing import writes
 from vaxalloc.service.api.content.options import SentRows
 from vaxalloc.service.api.content.rows import Columns, Format, Formatted, notes_header
 from vaxalloc.service.api.contract import replies
@@ -34,7 +35,7 @@ def _deliveries(
     form: Format,
     entry: Entry,
     decision: Decision | None,
-    notes: list[str],
+    notes: list[Finding],
     *,
     reported: bool,
 ) -> Response:
@@ -62,7 +63,12 @@ def _deliveries(
 
 
 def _observations(
-    visit: AgentVisit, form: Format, week: int, dosed: Ints, observed: Observed, notes: list[str]
+    visit: AgentVisit,
+    form: Format,
+    week: int,
+    dosed: Ints,
+    observed: Observed,
+    notes: list[Finding],
 ) -> Response:
     world = visit.campaign.blueprint
     counted = np.isin(observed.nodes, dosed)
@@ -83,7 +89,7 @@ def _observations(
     **gives(replies.Deliveries, "not-allocated", "week-not-open", csv=True),
 )
 @open_to("planner")
-@writes
+@queued(one_per_agent)
 def deliver(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Response:
     """Say what was really given. An allocation's own rows will do.
 
@@ -92,30 +98,30 @@ def deliver(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Resp
     one refuses both.
     """
     rows = body.rows(DELIVERIES, visit)
-    change, notes = visit.change(), rows.table.findings.notes
-    entry, found = delivering.deliver(change, week, rows)
-    given = f"{rows.table.number('doses').sum():,.0f} doses given in {_places(rows.nodes)}"
-    change.tell("send-deliveries", f"Recorded {given}.", week)
-    if decision := decisions.load(change.tx, visit.campaign, week, visit.agent):
-        planned, ids = visit.campaign.world.groups.nodes(decision.plan.cells), visit.node_ids
-        if left_out := listing([ids[node] for node in np.setdiff1d(planned, rows.nodes)]):
-            found.append(
-                Alert(f"Allocated but not listed, so counted as given nothing: {left_out}.")
-            )
-    return _deliveries(visit, form, entry, decision, notes + found, reported=True)
+    notes = rows.table.findings.notes
+    with visit.changing() as change:
+        entry, found = delivering.deliver(change, week, rows)
+        given = f"{rows.table.number('doses').sum():,.0f} doses given in {_places(rows.nodes)}"
+        change.tell("send-deliveries", f"Recorded {given}.", week)
+        if decision := decisions.load(change.tx, visit.campaign, week, visit.agent):
+            planned, ids = visit.campaign.world.groups.nodes(decision.plan.cells), visit.node_ids
+            if left_out := [ids[node] for node in np.setdiff1d(planned, rows.nodes)]:
+                found.append(warning("allocated-but-not-delivered", nodes=some(left_out)))
+        return _deliveries(visit, form, entry, decision, notes + found, reported=True)
 
 
 @router.delete("/deliveries", status_code=204, **gives(None, "wrong-campaign-kind"))
 @open_to("planner")
-@writes
+@queued(one_per_agent)
 def withdraw_deliveries(visit: AsAgent, week: Week) -> Response:
     """In a live campaign, take back mistaken deliveries, so that the plan counts again.
 
     Any warnings on what that does to the books come in the header `Notes`, as a JSON list.
     """
-    notes = delivering.withdraw(change := visit.change(), week)
-    change.tell("withdraw-deliveries", "Withdrew the record of the doses given.", week)
-    return Response(None, 204, notes_header(notes))
+    with visit.changing() as change:
+        notes = delivering.withdraw(change, week)
+        change.tell("withdraw-deliveries", "Withdrew the record of the doses given.", week)
+        return Response(None, 204, notes_header(notes))
 
 
 @router.get("/deliveries", **gives(replies.Deliveries, csv=True))
@@ -136,7 +142,7 @@ def get_outcomes(visit: AsAgent, week: Week, form: Formatted) -> Response:
     """In a simulated campaign, what the field would report. Post it back as the observations."""
     truth = visit.campaign.truth
     if truth is None:
-        detail = "A live campaign has no simulated outcomes. Observe them in the field."
+        detail = Message("no-outcomes-when-live")
         raise Problem("wrong-campaign-kind", detail)
     with visit.reading() as (journal, _):
         dosed = calendar.require_doses(journal, week)
@@ -151,7 +157,7 @@ def get_outcomes(visit: AsAgent, week: Week, form: Formatted) -> Response:
     **gives(replies.Observations, "not-allocated", csv=True),
 )
 @open_to("planner")
-@writes
+@queued(one_per_agent)
 def observe(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Response:
     """Report the efficiency seen at nodes dosed in a week, at any time after the allocation.
 
@@ -159,23 +165,25 @@ def observe(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Resp
     A late report never changes a closed week's epidemic.
     """
     rows = body.rows(OBSERVATIONS, visit)
-    dosed, observed = learning.observe(change := visit.change(), week, rows)
-    change.tell("send-observations", f"Reported the efficiency in {_places(rows.nodes)}.", week)
-    return _observations(visit, form, week, dosed, observed, rows.table.findings.notes)
+    with visit.changing() as change:
+        dosed, observed = learning.observe(change, week, rows)
+        change.tell("send-observations", f"Reported the efficiency in {_places(rows.nodes)}.", week)
+        return _observations(visit, form, week, dosed, observed, rows.table.findings.notes)
 
 
 @router.delete("/observations", status_code=204, **gives(None))
 @open_to("planner")
-@writes
+@queued(one_per_agent)
 def withdraw_observations(
     visit: AsAgent,
     week: Week,
     node: Annotated[list[str] | None, Query(description="Repeatable. By default, all.")] = None,
 ) -> None:
     """Take back a week's observations. Beliefs end as if they had never been sent."""
-    learning.withdraw(change := visit.change(), week, node)
-    where = listing(node) if node else "every place"
-    change.tell("withdraw-observations", f"Withdrew the efficiency reported for {where}.", week)
+    with visit.changing() as change:
+        learning.withdraw(change, week, node)
+        where = listing(node) if node else "every place"
+        change.tell("withdraw-observations", f"Withdrew the efficiency reported for {where}.", week)
 
 
 @router.get("/observations", **gives(replies.Observations, csv=True))

@@ -4,10 +4,11 @@ import numpy as np
 from fastapi import APIRouter, Response
 
 from vaxalloc.inputs.public import SUPPLY
+from vaxalloc.messages import Finding, Message
 from vaxalloc.service.api.admission.access import AsAgent
 from vaxalloc.service.api.admission.context import AGENT
+from vaxalloc.service.api.admission.queueing import one_per_agent, queued
 from vaxalloc.service.api.admission.roles import open_to
-from vaxalloc.service.api.admission.writing import writes
 from vaxalloc.service.api.content.options import SentRows
 from vaxalloc.service.api.content.rows import Columns, Format, Formatted, transposed
 from vaxalloc.service.api.contract import replies
@@ -19,7 +20,7 @@ from vaxalloc.service.storage.campaigns import Agent
 router = APIRouter(prefix=AGENT, tags=["agents"])
 
 
-def _schedule(form: Format, agent: Agent, notes: list[str]) -> Response:
+def _schedule(form: Format, agent: Agent, notes: list[Finding]) -> Response:
     weeks = sorted(agent.supply)
     columns: Columns = {"week": weeks, "doses": [agent.supply[week] for week in weeks]}
     return form.reply("supply", columns, {"notes": notes})
@@ -31,7 +32,7 @@ def _schedule(form: Format, agent: Agent, notes: list[str]) -> Response:
     **gives(replies.Supply, "already-allocated", csv=True),
 )
 @open_to("planner")
-@writes
+@queued(one_per_agent)
 def set_supply(visit: AsAgent, body: SentRows, form: Formatted) -> Response:
     """Replace the schedule of base budgets. A week that it leaves out has the `base_budget`.
 
@@ -39,10 +40,11 @@ def set_supply(visit: AsAgent, body: SentRows, form: Formatted) -> Response:
     may send its own where the campaign is live and shares nothing.
     """
     if visit.campaign.is_simulated or visit.campaign.terms.sharing.mechanism != "none":
-        visit.require_whole_campaign("change the supply where a campaign is simulated or shares")
+        visit.require_whole_campaign(Message("supply-is-coordinators"))
     table = supplying.by_week(body.unchecked(SUPPLY, visit), visit.campaign.terms, body.reading)
-    agent = supplying.schedule(visit.change(), table)
-    return _schedule(form, agent, table.findings.notes)
+    with visit.changing() as change:
+        agent = supplying.schedule(change, table)
+        return _schedule(form, agent, table.findings.notes)
 
 
 @router.get("/supply", **gives(replies.Supply, csv=True))

@@ -12,8 +12,8 @@ from vaxalloc.inputs.public import LONGEST_GAP, SURVEILLANCE, limit_weeks, node_
 from vaxalloc.problems import listing
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT
+from vaxalloc.service.api.admission.queueing import one_per_agent, queued
 from vaxalloc.service.api.admission.roles import open_to
-from vaxalloc.service.api.admission.writing import writes
 from vaxalloc.service.api.content.options import SentCounts
 from vaxalloc.service.api.content.rows import Format, Formatted, as_json
 from vaxalloc.service.api.contract import replies
@@ -56,7 +56,7 @@ def _columns(visit: AgentVisit, form: Format, keys: Ints, known: counting.Weekly
     **gives(replies.ReportedCounts, "wrong-campaign-kind", "over-limit", csv=True),
 )
 @open_to("planner")
-@writes
+@queued(one_per_agent)
 def report_surveillance(
     visit: AsAgent,
     body: SentCounts,
@@ -73,16 +73,21 @@ def report_surveillance(
     """
     counting.require_live(visit.campaign)
     sent = body.counts(visit)
-    recorded = counting.record(visit.change(dry_run=dry_run), sent, visit.service.settings)
-    findings = sent.table.findings
-    head = {
-        "dry_run": dry_run,
-        "notes": findings.notes,
-        "questions": [*map(vars, findings.questions)],
-    }
-    if not form.is_file:
-        head |= as_json("replaced", _columns(visit, form, recorded.replaced, recorded.before), {})
-    return form.reply("surveillance", _columns(visit, form, recorded.keys, recorded.after), head)
+    with visit.changing(dry_run=dry_run) as change:
+        recorded = counting.record(change, sent, visit.service.settings)
+        findings = sent.table.findings
+        head = {
+            "dry_run": dry_run,
+            "notes": findings.notes,
+            "questions": [*map(vars, findings.questions)],
+        }
+        if not form.is_file:
+            head |= as_json(
+                "replaced", _columns(visit, form, recorded.replaced, recorded.before), {}
+            )
+        return form.reply(
+            "surveillance", _columns(visit, form, recorded.keys, recorded.after), head
+        )
 
 
 @router.get(
@@ -112,13 +117,14 @@ def get_surveillance(
 
 @router.delete("/surveillance", status_code=204, **gives(None, "wrong-campaign-kind"))
 @open_to("planner")
-@writes
+@queued(one_per_agent)
 def withdraw_surveillance(
     visit: AsAgent,
     week: SomeWeeks = None,
 ) -> None:
     """Take back the counts of some weeks. Decisions that rested on them stay as they were."""
     counting.require_live(visit.campaign)
-    counting.withdraw(change := visit.change(), week)
-    which = f"week {listing(sorted({*week}))}" if week else "every week"
-    change.tell("withdraw-counts", f"Withdrew the counts of {which}.", change.open_week)
+    with visit.changing() as change:
+        counting.withdraw(change, week)
+        which = f"week {listing(sorted({*week}))}" if week else "every week"
+        change.tell("withdraw-counts", f"Withdrew the counts of {which}.", change.open_week)

@@ -4,7 +4,9 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Path, Request, Response
 
-from vaxalloc.problems import Fault, Problem, invalid, nearest, quote
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault, Problem, closest, invalid
+from vaxalloc.service.api.admission import idempotency
 from vaxalloc.service.api.admission.access import (
     AcrossCampaign,
     AsAgent,
@@ -12,8 +14,9 @@ from vaxalloc.service.api.admission.access import (
     CampaignVisit,
 )
 from vaxalloc.service.api.admission.context import AGENT, CAMPAIGN, Cursor, PageSize
-from vaxalloc.service.api.admission.writing import writes
-from vaxalloc.service.api.content.bodies import Sent
+from vaxalloc.service.api.admission.idempotency import IdempotencyKey
+from vaxalloc.service.api.admission.queueing import one_per_campaign, queued
+from vaxalloc.service.api.content.bodies import parsed
 from vaxalloc.service.api.content.rows import Format, Formatted, created, transposed
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.requests import NewUser
@@ -37,24 +40,42 @@ def _described(visit: CampaignVisit, user: users.User) -> dict[str, Any]:
     CAMPAIGN + "/users",
     status_code=201,
     openapi_extra=takes(NewUser, {"name": "Head of surveillance", "role": "planner"}),
-    **gives(replies.NewUser, also={201: "The user, with its token."}),
+    **gives(replies.NewUser, "idempotency-key-reused", also={201: "The user, with its token."}),
 )
-@writes
-def add_user(request: Request, visit: AsCoordinator, body: Sent) -> Response:
+@queued(one_per_campaign)
+def add_user(
+    request: Request,
+    visit: AsCoordinator,
+    new: Annotated[NewUser, parsed(NewUser)],
+    idempotency_key: IdempotencyKey = None,
+) -> Response:
     """Give a person a token of their own.
 
     A viewer reads and makes dry runs. A planner also sends and withdraws counts, supply, deliveries
     and observations. An approver also allocates, withdraws an allocation and changes settings, and
     without an `agent` closes weeks.
+
+    A replay under the same `Idempotency-Key` gives the same user, with a new token in place of the
+    first.
     """
-    new, positions = NewUser.read(body.json()), visit.campaign.blueprint.agent_positions
+    campaign, positions = visit.campaign.id, visit.campaign.blueprint.agent_positions
     if new.agent is not None and new.agent not in positions:
-        message = f"the campaign has no agent {quote(new.agent)}{nearest(new.agent, positions)}"
+        nearest = closest(new.agent, positions)
+        message = Message("user-of-unknown-agent", agent=new.agent, nearest=nearest)
         raise invalid(Fault(message, field="agent"))
-    change, agent = visit.change(), None if new.agent is None else positions[new.agent]
-    user, token = users.add(change, visit.campaign.id, new.name, new.role, agent)
-    change.tell("add-user", f"Added {user.name} as {user.role}.", agent=agent)
-    return created(request, _described(visit, user) | {"token": token})
+    agent = None if new.agent is None else positions[new.agent]
+    attempt = idempotency.attempt(idempotency_key, new.model_dump())
+    with visit.changing() as change:
+        if user := users.created_by(change.tx, campaign, attempt):
+            token = users.new_token(change, user)
+            change.tell(
+                "replace-token", Message("user-token-replaced", name=user.name), agent=agent
+            )
+        else:
+            user, token = users.add(change, campaign, new.name, new.role, agent, attempt)
+            added = Message("user-added", name=user.name, role=user.role)
+            change.tell("add-user", added, agent=agent)
+        return created(request, _described(visit, user) | {"token": token})
 
 
 @router.get(CAMPAIGN + "/users", **gives(replies.Users, csv=True))
@@ -66,15 +87,19 @@ def list_users(visit: AsCoordinator, form: Formatted) -> Response:
 
 
 @router.delete(CAMPAIGN + "/users/{user}", status_code=204, **gives(None))
-@writes
+@queued(one_per_campaign)
 def revoke_user(visit: AsCoordinator, user: Annotated[str, Path(description="Its id.")]) -> None:
     """End a user's token at once. The history and its decisions keep its name."""
-    change = visit.change()
-    known = {each.id: each for each in users.of_campaign(change.tx, visit.campaign.id)}
-    if not (found := known.get(user)):
-        raise Problem("not-found", f"The campaign has no user {quote(user)}.")
-    users.revoke(change, found)
-    change.tell("revoke-user", f"Revoked {found.name}, {found.role}.", agent=found.agent)
+    with visit.changing() as change:
+        known = {each.id: each for each in users.of_campaign(change.tx, visit.campaign.id)}
+        if not (found := known.get(user)):
+            raise Problem("not-found", Message("no-such-user", user=user))
+        users.revoke(change, found)
+        change.tell(
+            "revoke-user",
+            Message("user-revoked", name=found.name, role=found.role),
+            agent=found.agent,
+        )
 
 
 def _history(

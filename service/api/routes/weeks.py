@@ -7,12 +7,13 @@ from fastapi import APIRouter, Query, Response
 
 from vaxalloc.core.arrays import Floats
 from vaxalloc.core.books.stock import Budgets
+from vaxalloc.messages import Message
 from vaxalloc.problems import Alert
 from vaxalloc.service.api.admission.access import AcrossCampaign, CampaignVisit, InCampaign
 from vaxalloc.service.api.admission.context import CAMPAIGN, OneAgent, Week
+from vaxalloc.service.api.admission.queueing import one_per_campaign, queued
 from vaxalloc.service.api.admission.roles import open_to
-from vaxalloc.service.api.admission.writing import writes
-from vaxalloc.service.api.content.bodies import Sent
+from vaxalloc.service.api.content.bodies import parsed
 from vaxalloc.service.api.content.rows import Formatted, transposed
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.requests import Close
@@ -38,11 +39,11 @@ def _budget_columns(budgets: Budgets) -> dict[str, Floats]:
     **gives(replies.ClosedWeek, "week-not-open", "agents-absent", "policy-failed", csv=True),
 )
 @open_to("approver")
-@writes
+@queued(one_per_campaign)
 def close_week(
     visit: AcrossCampaign,
     week: Week,
-    body: Sent,
+    close: Annotated[Close, parsed(Close)],
     form: Formatted,
     dry_run: Annotated[
         bool, Query(description="Show the result, its notes and the transfers, but store nothing.")
@@ -52,23 +53,25 @@ def close_week(
 
     Closing a closed week returns its stored result.
     """
-    campaign, absent = visit.campaign, Close.read(body.json()).absent
-    change = visit.change(dry_run=dry_run)
-    closed = closing.close_week(change, week, absent)
-    head: dict[str, Any] = {
-        "week": week,
-        **campaign.terms.dates(week),
-        "totals": {name: float(by_agent.sum()) for name, by_agent in vars(closed.totals).items()},
-        "notes": [*map(Alert, closed.notes)],
-    }
-    if dry_run:
-        columns = _transfers(visit, closed.transfers)
-        head["transfers"] = [
-            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
-        ]
-    return form.reply(
-        "budgets", {"agent": campaign.world.agent_ids, **_budget_columns(closed.budgets)}, head
-    )
+    campaign = visit.campaign
+    with visit.changing(dry_run=dry_run) as change:
+        closed = closing.close_week(change, week, close.absent)
+        head: dict[str, Any] = {
+            "week": week,
+            **campaign.terms.dates(week),
+            "totals": {
+                name: float(by_agent.sum()) for name, by_agent in vars(closed.totals).items()
+            },
+            "notes": [*map(Alert, closed.notes)],
+        }
+        if dry_run:
+            columns = _transfers(visit, closed.transfers)
+            head["transfers"] = [
+                dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+            ]
+        return form.reply(
+            "budgets", {"agent": campaign.world.agent_ids, **_budget_columns(closed.budgets)}, head
+        )
 
 
 @router.get("/weeks/{week}/transfers", **gives(replies.Transfers, csv=True))
@@ -99,7 +102,7 @@ def get_series(visit: InCampaign, form: Formatted, agent: OneAgent = None) -> Re
     drifts across borders, because travel mixes shares. Doses and budgets follow late deliveries.
     """
     if agent is None:
-        visit.require_whole_campaign("read the world's series; add ?agent= for your own")
+        visit.require_whole_campaign(Message("world-series-is-coordinators"))
     whose = range(len(visit.campaign.world.agent_ids))
     if agent is not None:
         whose = range(position := visit.reach(agent), position + 1)

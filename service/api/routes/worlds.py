@@ -13,7 +13,7 @@ from vaxalloc.service.api.admission import idempotency
 from vaxalloc.service.api.admission.access import COORDINATOR_ONLY
 from vaxalloc.service.api.admission.context import Cursor, PageSize, RowLimit, Service, page_of
 from vaxalloc.service.api.admission.idempotency import IdempotencyKey
-from vaxalloc.service.api.admission.writing import writes
+from vaxalloc.service.api.admission.queueing import queued, two_builds, two_per_route
 from vaxalloc.service.api.content import building
 from vaxalloc.service.api.content.bodies import SentWorld
 from vaxalloc.service.api.content.rows import (
@@ -72,7 +72,7 @@ def _described(row: Row[Any]) -> dict[str, Any]:
     openapi_extra=takes(NewWorld, _EXAMPLE, required=True, **_MULTIPART),
     **gives(replies.World, "over-limit", "idempotency-key-reused", also={201: "The world."}),
 )
-@writes
+@queued(two_builds)
 def create_world(
     request: Request, service: Service, body: SentWorld, idempotency_key: IdempotencyKey = None
 ) -> Response:
@@ -115,7 +115,7 @@ def get_world(service: Service, world: WorldId) -> Response:
 
 
 @router.delete("/{world}", status_code=204, **gives(None, "world-in-use"))
-@writes
+@queued(two_per_route)
 def delete_world(service: Service, world: WorldId) -> None:
     """Delete a world that no campaign uses."""
     with service.database.write() as tx:
