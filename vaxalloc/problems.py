@@ -165,7 +165,7 @@ class Findings:
         self.faults: list[Fault] = []
         self.count = 0
         self.notes: list[Finding] = []
-        self.questions: list[Remedy] = []
+        self.questions: dict[Remedy, Message] = {}
 
     def note(self, code: str, /, **values: object) -> None:
         self.notes.append(note(code, **values))
@@ -179,7 +179,7 @@ class Findings:
     def ask(self, doubt: Message, remedy: Remedy) -> None:
         """Warn of a reading that may be wrong, and keep the option that would settle it."""
         self.notes.append(Finding(_old(doubt), "warning"))
-        self.questions += [] if remedy in self.questions else [remedy]
+        self.questions.setdefault(remedy, _old(doubt))
 
     def add(self, fault: Fault) -> None:
         self.add_many([fault], 1)

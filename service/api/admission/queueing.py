@@ -49,7 +49,7 @@ _DRY_RUNS = Limit([("dry runs", 2)])
 
 
 def queued(limit_of: Callable[[Request], Limit]) -> Callable[[Route], Route]:
-    """Run a route on a writer's thread, once its limit lets it. Dry runs share a limit of their own.
+    """Run a route on a writer's thread, once its limit lets it. Dry runs have their own limit.
 
     The route runs again from its start if another request changed its campaign meanwhile.
     """

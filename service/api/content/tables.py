@@ -118,7 +118,7 @@ class RowsBody:
         return {name: rows for name, rows in document.items() if rows is not None}
 
     def _limit_values(self, visit: AgentVisit, layouts: tuple[Layout, ...]) -> None:
-        """Refuse a body that is too large for the agent's rows, before memory goes to parsing it."""
+        """Refuse a body that is too large for the agent's rows, before it is parsed."""
         commas, rows = self.body.data.count(b","), _most_rows(layouts[0], self.reading, visit)
         most = rows * sum(len(layout.columns) + len(layout.ignored) for layout in layouts)
         if commas > most and commas - "".join(visit.node_ids).count(",") > most:

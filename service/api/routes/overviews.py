@@ -11,6 +11,8 @@ from vaxalloc.core.books.register import Register
 from vaxalloc.core.surveillance.counts import Counts
 from vaxalloc.core.surveillance.estimates import WINDOW, Estimates
 from vaxalloc.core.surveillance.predictive import forecast_total
+from vaxalloc.messages import Finding
+from vaxalloc.problems import worded
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT_WEEK, Week
 from vaxalloc.service.api.content.rows import Format, as_json, json_reply
@@ -103,6 +105,7 @@ def get_overview(
     counts, partial = survey.as_reported() if survey else (Counts(nothing, nothing), nothing > 0)
     uneven = (partial | np.isnan(counts.cases))[-agent.rules.window :].any(axis=0)
     places = _places(visit, counts, register, agent.rules.coverage or 1) | {"incomplete": uneven}
+    told = worded(Finding(each, "warning") for each in skipped)
     grouping = campaign.blueprint.grouping
     totals = {
         "week": range(week - len(counts.cases), week),
@@ -117,7 +120,8 @@ def get_overview(
             totals,
             {
                 "approvals": approvals,
-                "skipped": [*map(str, skipped)],
+                "skipped": told["notes"],
+                "findings": told["findings"],
                 "groups": grouping.ids if grouping else [],
             },
         )

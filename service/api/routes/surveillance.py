@@ -79,7 +79,9 @@ def report_surveillance(
         head = {
             "dry_run": dry_run,
             "notes": findings.notes,
-            "questions": [*map(vars, findings.questions)],
+            "questions": [
+                vars(remedy) | {"code": doubt.code} for remedy, doubt in findings.questions.items()
+            ],
         }
         if not form.is_file:
             head |= as_json(

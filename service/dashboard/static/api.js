@@ -34,8 +34,8 @@ export function memory(...names) {
 }
 
 /** `body` is a file, a form, or anything that becomes JSON. */
-async function send(target, { method = "GET", body, token = session.token } = {}) {
-  const headers = { Authorization: `Bearer ${token}`, Prefer: "refusals=200" };
+async function send(target, { method = "GET", body, token = session.token, wording = "planner" } = {}) {
+  const headers = { Authorization: `Bearer ${token}`, Prefer: `refusals=200, wording=${wording}`, "Accept-Language": "en" };
   if (body instanceof Blob) headers["Content-Type"] = "application/octet-stream";
   else if (!(body instanceof FormData))
     [headers["Content-Type"], body] = ["application/json", JSON.stringify(body)];
@@ -44,10 +44,14 @@ async function send(target, { method = "GET", body, token = session.token } = {}
   });
   if (reply.ok && !reply.headers.has("Preference-Applied")) return reply;
   const { detail, status = reply.status, errors: faults } = await reply.json().catch(() => ({}));
-  throw Object.assign(new Error(detail ?? `The service answered ${status}.`), { status, faults });
+  const fromProxy =
+    status === 413
+      ? "The file is larger than a proxy in front of the service allows. Ask whoever runs it to raise that limit."
+      : `The service answered ${status}.`;
+  throw Object.assign(new Error(detail ?? fromProxy), { status, faults });
 }
 
-/** @param {string} target @param {{method?: string, body?: unknown, token?: string}} [options] @returns {Promise<any>} */
+/** @param {string} target @param {{method?: string, body?: unknown, token?: string, wording?: string}} [options] @returns {Promise<any>} */
 export async function call(target, options) {
   const reply = await send(target, options);
   return reply.status === 204 ? null : reply.json();

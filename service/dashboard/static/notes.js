@@ -1,26 +1,25 @@
 // What the service remarked. Warnings stand out, and routine notes are folded away.
 
-/** @import { Campaign, Noted } from "./types.js" */
+/** @import { Noted } from "./types.js" */
 import { counted, h } from "./page.js";
-import { plain } from "./words.js";
 
-/** @param {string[]} texts @param {Campaign} [campaign] */
-const listed = (texts, campaign) =>
+/** @param {string[]} texts */
+const listed = (texts) =>
   h(
     "ul",
     {},
-    [...new Set(texts)].map((text) => h("li", {}, plain(text, campaign))),
+    [...new Set(texts)].map((text) => h("li", {}, text)),
   );
 
-/** @param {string[]} texts @param {Campaign} [campaign] */
-export const warnings = (texts, title = "Check this", campaign) =>
-  texts.length > 0 && h("div", { class: "warning" }, h("strong", {}, title), listed(texts, campaign));
+/** @param {string[]} texts */
+export const warnings = (texts, title = "Check this") =>
+  texts.length > 0 && h("div", { class: "warning" }, h("strong", {}, title), listed(texts));
 
-/** @param {Noted} reply @param {Campaign} [campaign] */
-export function routine(reply, campaign) {
-  const rest = reply.notes.filter((note) => !reply.warnings.includes(note));
+/** @param {Noted} reply */
+export function routine(reply) {
+  const rest = reply.findings.filter(({ level }) => level === "note").map(({ message }) => message);
   return (
     rest.length > 0 &&
-    h("details", {}, h("summary", {}, counted(rest.length, "note")), listed(rest, campaign))
+    h("details", {}, h("summary", {}, counted(rest.length, "note")), listed(rest))
   );
 }

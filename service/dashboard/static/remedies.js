@@ -2,7 +2,6 @@
 
 /** @import { Fault, Remedy } from "./types.js" */
 import { choice, controls, h, labelled, soft } from "./page.js";
-import { plain } from "./words.js";
 
 /** @type {Record<string, [string, Record<string, string>?]>} */
 const QUESTIONS = {
@@ -34,9 +33,6 @@ const QUESTIONS = {
     },
   ],
 };
-
-// Advice on options, which the page asks for in its own way.
-const FOR_PROGRAMS = /[;,.] (?:or )?(?:set|give) the option .*$/i;
 
 /** What is the matter, by the first option that would settle it. @type {Record<string, string>} */
 const TROUBLES = {
@@ -114,7 +110,7 @@ export function refusal(faults, fields, options, changed) {
   const lines = faults
     .slice(0, 6)
     .map((fault) =>
-      [place(fault), plain(fault.message.replace(FOR_PROGRAMS, ""))].filter(Boolean).join(": "),
+      [place(fault), fault.message].filter(Boolean).join(": "),
     );
   const found = [
     lines.map((line) => soft(line)),

@@ -1,6 +1,13 @@
 // The parts of the API's replies that the pages use.
 
+export interface Finding {
+  code: string;
+  level: "note" | "warning";
+  values: Record<string, unknown>;
+  message: string;
+}
 export interface Noted {
+  findings: Finding[];
   warnings: string[];
   notes: string[];
 }
@@ -134,6 +141,7 @@ export interface Preview {
   wide: string | null;
 }
 export interface Remedy {
+  code?: string;
   option: string;
   name?: string | null;
   choices: string[];
@@ -233,7 +241,7 @@ export interface Overview {
     days_to_death: number;
   };
   groups: string[];
-  skipped: string[];
+  findings: Finding[];
   totals: Total[];
   forecast: { week: number; low: number; median: number; high: number }[];
   approvals: { week: number; approved_by: string; decided_at: string }[];

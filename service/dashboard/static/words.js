@@ -1,4 +1,4 @@
-// Dates, figures and the service's remarks, in a planner's words.
+// Dates and figures, in a planner's words.
 
 /** @import { Campaign, Vaccine } from "./types.js" */
 
@@ -57,52 +57,3 @@ export const RULES = {
   thompson: "Thompson sampling (for research)",
 };
 export const ruleName = (/** @type {string} */ policy) => RULES[policy] ?? policy;
-
-/** @type {[RegExp, string][]} */
-const TERMS = [
-  [
-    /^(surveillance|supply|deliveries|fixed|nodes|people|groups|settings\.\w+|vaccine\.\w+)(, row \d+)?(, column \S+)?: /,
-    "",
-  ],
-  [
-    /^Too little history for a backtest\..* horizon of (\d+) weeks.*/,
-    "This needs a month of counts, and $1 weeks of them after that.",
-  ],
-  [/missing, here and in people/, "no file gives its people"],
-  [/ \(max_fraction\)/g, ""],
-  [/max_fraction/g, "the weekly cap"],
-  [/pack_size/g, "the doses in a vial"],
-  [/\bpack(s?)\b/g, "vial$1"],
-  [/base.budget/g, "weekly supply"],
-  [/\bbudget\b/g, "stock"],
-  [/\bnode(s?)\b/g, "place$1"],
-  [/\bagent's\b/g, "country's"],
-  [/\bagents\b/g, "countries"],
-  [/\bagent\b/g, "country"],
-  [/\bby lookahead\b/g, "by the forecast"],
-  [/\bby attack-rate\b/g, "by attack rate"],
-  [
-    /send the counts with the option missing set to 'zero'/g,
-    "choose the file again, and say so under “More ways to read it”",
-  ],
-];
-
-/** A remark of the service's. Names, which it quotes, stay as they are.
- * @param {string} text @param {Campaign} [campaign] */
-export function plain(text, campaign) {
-  /** @type {string[]} */
-  const names = [];
-  let said = text.replace(
-    /(?<![\p{L}\d])'(?!zero')[^']+'(?![\p{L}\d])/gu,
-    (name) => `\ue000${names.push(name) - 1}\ue000`,
-  );
-  for (const [term, word] of TERMS) said = said.replace(term, word);
-  if (campaign)
-    said = said.replace(/\bweek (-?\d{1,4})\b(, from \d{4}-\d\d-\d\d)?/g, (_, week) =>
-      campaign.start_date
-        ? `the week of ${weekName(campaign, Number(week))}`
-        : weekName(campaign, Number(week)),
-    );
-  said = said.replace(/\ue000(\d+)\ue000/g, (_, at) => names[at]);
-  return said.charAt(0).toUpperCase() + said.slice(1);
-}

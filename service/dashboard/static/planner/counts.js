@@ -108,7 +108,7 @@ async function tried(desk, options, file) {
   const questions = reply.questions
     .filter(({ option }) => ["calendar", "dated"].includes(option))
     .map((remedy) => ({
-      message: reply.warnings.find((text) => text.includes(`option ${remedy.option}`)) ?? "",
+      message: reply.findings.find(({ code }) => code === remedy.code)?.message ?? "",
       remedies: [remedy],
     }));
   const [{ campaign, districts }, totals] = [desk, totalsOf(reply.surveillance)];
@@ -137,11 +137,9 @@ async function tried(desk, options, file) {
         ...unused,
         ...reply.warnings,
       ],
-      "Check this",
-      campaign,
     ),
     await startAgain(desk, totals.at(-1)?.week),
-    routine(reply, campaign),
+    routine(reply),
   ];
   return { questions, shown };
 }

@@ -3,7 +3,7 @@
 /** @import { Desk } from "./desk.js" @import { Backtest, Column } from "../types.js" */
 import { call } from "../api.js";
 import { action, counted, h, panel, percent, replace, soft, table } from "../page.js";
-import { plain, roughly, ruleName, whole } from "../words.js";
+import { roughly, ruleName, whole } from "../words.js";
 
 /** @param {Desk} desk */
 function cost({ plan, proposal }) {
@@ -76,7 +76,7 @@ async function backtest({ base, week, agent, counted: latest, plan }) {
   const query = new URLSearchParams({ policies: policies.join(), budget: String(plan.budget) });
   /** @type {Backtest} */
   const { backtest: rows, warnings } = await call(`${base}/weeks/${week}/backtest?${query}`);
-  if (!rows.length) return soft(plain(warnings[0]));
+  if (!rows.length) return soft(warnings[0]);
   /** @type {Column<Backtest["backtest"][number]>[]} */
   const columns = [
     [

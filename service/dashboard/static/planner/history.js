@@ -3,7 +3,7 @@
 /** @import { Desk } from "./desk.js" @import { Column, Happening } from "../types.js" */
 import { call, downloadButton } from "../api.js";
 import { controls, h, panel, replace, section, soft, table } from "../page.js";
-import { moment, plain, weekName } from "../words.js";
+import { moment, weekName } from "../words.js";
 
 /** @param {Desk} desk */
 export function historyTab(desk) {
@@ -16,20 +16,12 @@ export function historyTab(desk) {
       events.push(...page.history);
       query = page.next_cursor && `?cursor=${page.next_cursor}`;
     }
-    /** Summaries end with people's own names and reasons, which stay as they were written. @param {Happening} event */
-    function what({ action, summary }) {
-      if (action.endsWith("user")) return summary;
-      const own = summary.search(/(?<=, by \S+\.) /);
-      return own < 0
-        ? plain(summary, desk.campaign)
-        : plain(summary.slice(0, own), desk.campaign) + summary.slice(own);
-    }
     /** @type {Column<Happening>[]} */
     const columns = [
       ["When", (event) => moment(event.at)],
       ["Who", (event) => event.user],
       ["For the week", (event) => (event.week === null ? "" : weekName(desk.campaign, event.week))],
-      ["What", what, "prose"],
+      ["What", (event) => event.summary, "prose"],
     ];
     return table(
       "History",

@@ -3,7 +3,7 @@
 /** @import { Desk } from "./desk.js" */
 import { downloadButton } from "../api.js";
 import { action, choice, form, h, labelled, replace } from "../page.js";
-import { moment, plain, weekName } from "../words.js";
+import { moment, weekName } from "../words.js";
 
 /** @param {string} text @param {string} query */
 export const toTab = (text, query, kind = "button primary") =>
@@ -17,7 +17,7 @@ function obstacle(desk) {
       `A file of ${file} is chosen but not stored. Store or discard it before you approve.`,
       toTab("Go to the file", `tab=${file === "counts" ? "counts" : "stock"}`),
     ];
-  if (desk.problem) return [`No plan can be made. ${plain(desk.problem, desk.campaign)}`, false];
+  if (desk.problem) return [`No plan can be made. ${desk.problem}`, false];
   if (desk.agent.budget < 1)
     return ["There are no doses in stock.", desk.may("planner") && toTab("Enter a shipment", "tab=stock")];
   return null;

@@ -3,7 +3,7 @@
 /** @import { Desk } from "./desk.js" @import { Allocation, Column, District, Overview } from "../types.js" */
 import { call } from "../api.js";
 import { controls, counted, h, percent, soft, sum } from "../page.js";
-import { eligible, moment, ordinal, plain, weekName, whole } from "../words.js";
+import { eligible, moment, ordinal, weekName, whole } from "../words.js";
 import { assumptions } from "./assumptions.js";
 import { districtsOf } from "./desk.js";
 import { districtMap } from "./map.js";
@@ -12,8 +12,6 @@ import { forWhom, isPart, rateOf, TREND, starred, trendOf, withInterval } from "
 
 const MOST_IN_FULL = 36;
 const MOST_REMARKS = 4;
-const PLACES = /at '.{150,}?(?:\)| more): /;
-const ADVICE = /(?<=\.) If [^']*$/; // for whoever sends the files, and not for whoever signs
 
 /** @param {District[]} places @param {Allocation} plan @param {string[]} groups */
 function doses(places, plan, groups) {
@@ -135,8 +133,8 @@ export async function paper(desk, week) {
   const { base, campaign, agent, alone, outlines } = desk;
   /** @type {[Allocation, Overview]} */
   const [plan, overview] = await Promise.all([
-    call(`${base}/weeks/${week}/allocation?full=true`),
-    call(`${base}/weeks/${week}/overview?as_decided=true`),
+    call(`${base}/weeks/${week}/allocation?full=true`, { wording: "paper" }),
+    call(`${base}/weeks/${week}/overview?as_decided=true`, { wording: "paper" }),
   ]);
   const all = districtsOf(overview, plan);
   const places = all.filter((place) => place.doses > 0);
@@ -147,9 +145,7 @@ export async function paper(desk, week) {
     );
   const remarks = telling(plan, overview)
     .slice(0, MOST_REMARKS)
-    .map((text) =>
-      h("li", {}, plain(text, campaign).replace(ADVICE, "").replace(PLACES, "at several places: ")),
-    );
+    .map(({ message }) => h("li", {}, message));
   const named = !["coordinator", "agent"].includes(plan.approved_by ?? "");
   const sheet = h(
     "article",

@@ -15,10 +15,13 @@ import { placesTable } from "./table.js";
 export const RATE = "Cases per 100,000 a week";
 /** What was left out of the counts, and a plan's warnings but for one that most outbreaks have.
  * @param {Desk["plan"]} plan @param {Desk["overview"]} overview */
-export const telling = (plan, { skipped }) => [
-  ...skipped.map((what) => `A file of counts was stored without ${what}`),
-  ...(plan?.warnings ?? []).filter((text) => !text.startsWith("No deaths are")),
+export const telling = (plan, { findings: skipped }) => [
+  ...skipped,
+  ...(plan?.findings ?? []).filter(({ level, code }) => level === "warning" && code !== "no-deaths-reported"),
 ];
+
+/** A plan without counts has these warnings, which the page puts in one sentence of its own. */
+const OF_NO_COUNTS = ["no-counts-for-attack-rate", "no-counts-for-forecast", "no-deaths-averted"];
 
 /** @param {Desk} desk */
 function headlines({ plan, chosen, districts, counted: latest, overview, campaign, agent }) {
@@ -93,13 +96,12 @@ function remarks({ plan, campaign, week, approved, counted: latest, agent, overv
     latest || !campaign.vaccine
       ? []
       : ["There are no counts yet, so this list rests on the table of places alone."];
-  const said = telling(plan, overview).filter(
-    (text) => !blind.length || !/no counts|any infection/i.test(text),
-  );
+  const said = telling(plan, overview)
+    .filter(({ code }) => !blind.length || !OF_NO_COUNTS.includes(code))
+    .map(({ message }) => message);
   return warnings(
     [...blind, ...started, ...agent.warnings, ...said],
     approved ? "Noted with the decision" : "Before you approve",
-    campaign,
   );
 }
 

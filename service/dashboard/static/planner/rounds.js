@@ -68,7 +68,7 @@ function given(desk, week) {
   const remarks = h("div");
   /** @param {Noted} [reply] */
   function done(reply) {
-    replace(remarks, warnings(reply?.warnings ?? [], "Check this", desk.campaign));
+    replace(remarks, warnings(reply?.warnings ?? []));
     content.reload();
   }
   const content = panel(async () => {

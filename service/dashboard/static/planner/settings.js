@@ -18,7 +18,7 @@ import {
   table,
 } from "../page.js";
 import { ruleQuestions } from "../setup/rule.js";
-import { day, plain } from "../words.js";
+import { day } from "../words.js";
 import { assumptions } from "./assumptions.js";
 import { toTab } from "./next.js";
 
@@ -34,9 +34,7 @@ function ruleForm(desk) {
   asked.fill(desk.agent);
   async function save() {
     replace(outcome);
-    await desk
-      .send("PATCH", "", asked.read())
-      .catch((error) => Promise.reject(new Error(plain(error.message))));
+    await desk.send("PATCH", "", asked.read());
     replace(
       outcome,
       h("p", { class: "tick" }, "Saved. It holds for every plan that is not yet approved."),

@@ -41,7 +41,7 @@ function shipment(desk) {
         { class: "tick" },
         `${whole(row.doses)} doses are entered for ${weekName(desk.campaign, row.week)}.`,
       ),
-      warnings(reply.warnings, "Check this", desk.campaign),
+      warnings(reply.warnings),
       controls(toTab("Back to the plan", "tab=plan")),
     );
   }
@@ -91,7 +91,7 @@ async function card(desk) {
     .filter(({ week }) => week > desk.campaign.week)
     .map(({ week, doses }) => `${whole(doses)} doses in ${weekName(desk.campaign, week)}`);
   return [
-    warnings(found, "Check this", desk.campaign),
+    warnings(found),
     table(
       "Stock card",
       [["Week", (/** @type {StockWeek} */ row) => weekName(desk.campaign, row.week), "short"], ...columns],

@@ -2,7 +2,7 @@
 
 /** @import { Desk } from "./desk.js" @import { District } from "../types.js" */
 import { choice, counted, form, h, labelled, replace, soft } from "../page.js";
-import { ordinal, plain, whole } from "../words.js";
+import { ordinal, whole } from "../words.js";
 import { sparkline } from "./curves.js";
 import { inFull, standing, isPart, rateOf, TREND, starred, trendOf } from "./reasons.js";
 
@@ -40,7 +40,7 @@ function editor(desk, node, done) {
     const wanted =
       what.value === "set" ? doses.valueAsNumber : what.value === "out" ? 0 : Math.floor(place().round);
     await desk.change(node, { node, doses: wanted, reason: reason.value }).catch((error) => {
-      throw new Error(`This cannot be met. ${plain(error.message.replace(/^fixed[^:]*: /, ""))}`);
+      throw new Error(`This cannot be met. ${error.faults?.[0]?.message ?? error.message}`);
     });
     done();
   }

@@ -62,7 +62,7 @@ export function upload(desk, { table, noun, label, button, method, target, tried
     replace(
       outcome,
       h("p", { class: "tick" }, "The file is stored."),
-      !tried && [warnings(reply.warnings, "Check this", desk.campaign), routine(reply, desk.campaign)],
+      !tried && [warnings(reply.warnings), routine(reply)],
     );
     element.dispatchEvent(new Event("stored"));
   }

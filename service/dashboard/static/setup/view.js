@@ -4,7 +4,6 @@
 import { call, link, memory, path } from "../api.js";
 import { EXAMPLE, exampleFile, filePicker } from "../files.js";
 import { action, controls, form, h, replace, section, soft } from "../page.js";
-import { plain } from "../words.js";
 import { build, discard, understood } from "./places.js";
 import { questions } from "./questions.js";
 
@@ -16,6 +15,9 @@ const TABLES = {
   flows: "Travel between places",
   agents: "Countries and their supplies, if there are several",
 };
+
+/** These notes tell of the trial world's stand-in disease, and not of the files. */
+const OF_TRIAL = [];
 
 /** One shipment is divided among countries by their people. @param {string} root @param {number} doses @param {World} world */
 async function ship(root, doses, world) {
@@ -71,9 +73,7 @@ export function setupView() {
       const world = await build(given(), { disease: "cholera", defaults: { doses: 0 } });
       const shown = await understood({
         ...world,
-        notes: world.notes.filter(
-          (note) => !/^cholera, |nobody is infected|sub-steps|Nobody travels/.test(note),
-        ),
+        findings: world.findings.filter(({ code }) => !OF_TRIAL.includes(code)),
       }).finally(() => discard(world));
       if (mine !== latest) return;
       replace(result, h("h3", {}, "As they were understood"), shown);
@@ -92,7 +92,7 @@ export function setupView() {
 
   /** @param {Refusal} error */
   function refuse({ faults = [], message }) {
-    if (!faults.length) problem.textContent = plain(message);
+    if (!faults.length) problem.textContent = message;
     const owner = (/** @type {string=} */ kind) =>
       given().find((picker) => picker.table === kind) ?? given()[0];
     for (const picker of pickers) picker.refuse(faults.filter((fault) => owner(fault.table) === picker));
@@ -106,7 +106,7 @@ export function setupView() {
     const campaign = await call("campaigns", { method: "POST", body: { ...terms, world: world.id } }).catch(
       async (error) => {
         await discard(world);
-        throw new Error(plain(error.message));
+        throw error;
       },
     );
     if (shipment) await ship(path("campaigns", campaign.id), shipment, world);
