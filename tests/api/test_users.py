@@ -199,3 +199,15 @@ def test_names_and_reasons_stay_text_in_files(api):
         assert not [cell for cell in cells if cell.startswith("=")]
         sheet = load_workbook(io.BytesIO(campaign("GET", f"{path}?format=xlsx").content)).active
         assert "f" not in {cell.data_type for row in sheet.iter_rows() for cell in row}
+
+
+def test_a_user_that_is_added_again_under_its_key_is_the_same_user(api):
+    campaign, key = api.start(), {"Idempotency-Key": "the director"}
+    body = {"name": "Director", "role": "approver"}
+    first, second = (ok(campaign("POST", "/users", body, headers=key), 201) for _ in range(2))
+    assert [user["id"] for user in ok(campaign("GET", "/users"))["users"]] == [first["id"]]
+    assert ok(api("GET", "/v1/me", token=second["token"]))["name"] == "Director"
+    refused(api("GET", "/v1/me", token=first["token"]), 401, "unauthenticated")
+    other = campaign("POST", "/users", body | {"role": "viewer"}, headers=key)
+    refused(other, 422, "idempotency-key-reused")
+    ok(api.start()("POST", "/users", body | {"role": "viewer"}, headers=key), 201)

@@ -22,6 +22,7 @@ from vaxalloc.service.api.middleware.conventions import preferred
 
 Columns = Mapping[str, Sequence[Any] | NDArray[Any]]
 _ROWS_AT_ONCE = 50_000
+_LONGEST_HEADER = 2800
 _JSON_ONLY = ("findings", "values")  # A file has their sentences, in another column.
 
 
@@ -69,8 +70,10 @@ def _encoded(key: str, columns: Columns, head: Mapping[str, Any]) -> bytes:
 
 
 def notes_header(notes: Iterable[Finding]) -> dict[str, str]:
-    """A header must be ASCII, and not too long."""
+    """A header must be ASCII, and nginx takes no more than 4 KB of headers in all."""
     shown = [str(note)[:300] for note in ordered(notes)[:8]]
+    while len(json.dumps(shown)) > _LONGEST_HEADER:
+        shown.pop()
     return {"Notes": json.dumps(shown)} if shown else {}
 
 

@@ -113,7 +113,7 @@ def get_surveillance(
     series = {m: weekly(entries, visit.campaign.terms.start) for m, entries in known.items()}
     keys = np.union1d(*(each.keys for each in series.values()))
     keys = keys[np.isin(node_and_time(keys)[1], week)] if week else keys
-    limit_weeks(len(keys), visit.service.settings, "Choose a node or weeks, since there are")
+    limit_weeks(len(keys), visit.service.settings, "reply")
     return form.reply("surveillance", _columns(visit, form, keys, series), {"notes": []})
 
 

@@ -44,8 +44,8 @@ async function startForm(worlds) {
 /** The policies and mechanisms on offer are those of the service's own spec. */
 async function settingsSchemas() {
   const spec = await (await fetch("openapi.json")).json();
-  const request = spec.paths["/v1/campaigns"].post.requestBody.content["application/json"];
-  return { NewCampaign: request.schema.properties, Sharing: spec.components.schemas.Sharing.properties };
+  const { NewCampaign, Sharing } = spec.components.schemas;
+  return { NewCampaign: NewCampaign.properties, Sharing: Sharing.properties };
 }
 
 export async function homeView() {
