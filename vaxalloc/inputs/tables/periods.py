@@ -94,10 +94,10 @@ class _Column:
             if text and text not in self.periods and (week := read_numbered(text)):
                 digits = year.removesuffix(".0")
                 if week.year is None and re.fullmatch(r"\d\d|\d{4}", digits, re.ASCII):
-                    labels[text, year] = f"{text} of {digits}"
+                    labels[text, year] = f"{text}/{digits}"
                     week = replace(week, year=full_year(digits), word=week.word or "week")
                 elif week.year is None and year:
-                    labels[text, year] = f"{text} of {year}"
+                    labels[text, year] = f"{text}/{year}"
                     continue
                 self.numbered[labels[text, year]] = week
         self.texts = [labels[pair] for pair in zip(texts, table.text("year"), strict=True)]
@@ -253,7 +253,7 @@ def _with_other_end(table: Table) -> Table:
         found = (texts for h, texts in table.context.items() if _ENDS[other].search(plain(h)))
         for texts in found if _ENDS[end].search(own) else ():
             pairs = [*zip(table.text("date"), texts, strict=True)]
-            runs = {pair: " to ".join(pair if end == "first" else pair[::-1]) for pair in {*pairs}}
+            runs = {pair: " - ".join(pair if end == "first" else pair[::-1]) for pair in {*pairs}}
             one_each = len(runs) == len({*texts}) == len({*table.text("date")})
             if one_each and all(map(is_date, runs.values())):
                 return replace(table, texts=table.texts | {"date": [runs[pair] for pair in pairs]})
