@@ -1,3 +1,4 @@
+import json
 import uuid
 
 import pytest
@@ -5,8 +6,11 @@ import pytest
 from tests import worlds
 from tests.campaigns import ADMIN
 from tests.commands import read_csv, vaxalloc
+from tests.findings import told
 from tests.tables.forms import xlsx
+from vaxalloc import Client, ServiceError, TableFile
 from vaxalloc.cli import terminal
+from vaxalloc.messages import Message
 
 
 @pytest.fixture
@@ -23,7 +27,9 @@ def campaign(any_api, monkeypatch, tmp_path):
     return name
 
 
-def test_a_workbook_gives_a_spreadsheet_that_can_be_sent_back(campaign, tmp_path, monkeypatch):
+def test_a_workbook_gives_a_spreadsheet_that_can_be_sent_back(
+    any_api, campaign, tmp_path, monkeypatch
+):
     assert "--agent FR" in vaxalloc("week", "allocate", campaign, 1).stderr
     token = vaxalloc("campaign", "token", campaign, "--agent", "FR").stdout.strip()
     monkeypatch.setenv("VAXALLOC_TOKEN", token)
@@ -37,16 +43,18 @@ def test_a_workbook_gives_a_spreadsheet_that_can_be_sent_back(campaign, tmp_path
     vaxalloc(*command, "european.csv", "--semicolons")
     for file in ("plan.csv", "european.csv"):
         assert "1,500 of a budget of 1,500" in vaxalloc("week", "deliver", campaign, 1, file).stdout
-    assert (
-        "no heading is 'efficiency'" in vaxalloc("week", "observe", campaign, 1, "plan.csv").stderr
-    )
-    assert "Only the coordinator" in vaxalloc("week", "close", campaign, 1).stderr
+    with Client(any_api.url, token) as client, pytest.raises(ServiceError) as refusal:
+        client.agent(client.me()["campaign"], "FR").observe(1, TableFile("plan.csv"))
+    told(refusal.value.problem, "heading-missing", heading="efficiency")
+    assert str(refusal.value) in vaxalloc("week", "observe", campaign, 1, "plan.csv").stderr
+    assert str(Message("whole-campaign-only")) in vaxalloc("week", "close", campaign, 1).stderr
 
 
 def test_the_coordinator_looks_after_a_campaign_by_its_name(campaign):
     change = ["--agent", "NG", "--set", "floor=0.5", "--base-budget", 70]
     assert "floor 0.5" in vaxalloc("campaign", "change", campaign, *change).stdout
-    assert "waiting for FR, NG" in vaxalloc("week", "close", campaign, 1).stderr
+    absent = Message("agents-absent", week=1, agents=["FR", "NG"])
+    assert str(absent) in vaxalloc("week", "close", campaign, 1).stderr
     vaxalloc("week", "close", campaign, 1, "--absent", "decide")
     assert "budget of 70" in vaxalloc("week", "allocate", campaign, 2, "--agent", "NG").stdout
     assert "budget of 70" in vaxalloc("week", "show", campaign, 2, "--agent", "NG").stdout
@@ -85,8 +93,18 @@ def test_the_stock_card_shows_a_shortfall_until_its_deliveries_are_withdrawn(cam
     own = [campaign, "--agent", "FR"]
     vaxalloc("week", "close", campaign, 1, "--absent", "skip")
     (tmp_path / "given.csv").write_text("node,doses\na,900\nb,900\n")
-    assert "take 1,800" in vaxalloc("week", "deliver", *own, 1, "given.csv").stderr
-    assert "take 1,800" in vaxalloc("campaign", "stock", *own, "--out", "card.csv").stderr
+    shortfall = f"CHECK: {Message('stock-shortfall', week=1, spent=1800, budget=1500)}"
+    assert shortfall in vaxalloc("week", "deliver", *own, 1, "given.csv").stderr
+    assert shortfall in vaxalloc("campaign", "stock", *own, "--out", "card.csv").stderr
     assert [float(row["shortfall"]) for row in read_csv(tmp_path / "card.csv")] == [300, 0]
     vaxalloc("week", "withdraw", *own, 1, "--deliveries")
     assert not vaxalloc("campaign", "stock", *own).stderr
+
+
+def test_the_history_shows_sentences_and_its_file_has_their_values_too(campaign, tmp_path):
+    vaxalloc("week", "allocate", campaign, 1, "--agent", "FR")
+    shown = vaxalloc("campaign", "history", campaign).stdout
+    assert ("summary" in shown, "values" in shown) == (True, False)
+    vaxalloc("campaign", "history", campaign, "--out", "history.csv")
+    *_, last = read_csv(tmp_path / "history.csv")
+    assert last["summary"] == str(Message(last["code"], **json.loads(last["values"])))

@@ -7,6 +7,8 @@ from rasterio.transform import Affine
 
 from tests import worlds
 from tests.commands import read_csv, vaxalloc
+from vaxalloc.messages import Message
+from vaxalloc.problems import Fault
 
 
 def test_check_says_how_well_travel_meets_the_assumptions(tmp_path):
@@ -22,17 +24,29 @@ def test_check_says_how_well_travel_meets_the_assumptions(tmp_path):
 @pytest.mark.parametrize(
     ("name", "content", "words"),
     [
-        ("nodes.csv", "node,population\na,x\nb,-1", ["row 2, column 'population'", "row 3"]),
+        (
+            "nodes.csv",
+            "node,population\na,x\nb,-1",
+            [
+                Message("location-row", row=2),
+                Message("location-column", column="population"),
+                Message("location-row", row=3),
+            ],
+        ),
         ("flow.csv", "", ["Call it flows.csv"]),
         ("Nodes.XLSX", "", ["has both"]),
-        ("options.json", '{"columns": {"nodes": {"PMUN": "population"}}}', ["our name first"]),
+        (
+            "options.json",
+            '{"columns": {"nodes": {"PMUN": "population"}}}',
+            [Message("option-names-unknown-column", table="nodes", column="PMUN", nearest=None)],
+        ),
     ],
 )
 def test_check_names_what_is_wrong(tmp_path, name, content, words):
     (tmp_path / "nodes.csv").write_text("node,population\na,5")
     (tmp_path / name).write_text(content)
     result = vaxalloc("world", "check", tmp_path)
-    assert (result.exit_code, [word for word in words if word not in result.stderr]) == (1, [])
+    assert (result.exit_code, [word for word in words if str(word) not in result.stderr]) == (1, [])
 
 
 @pytest.fixture
@@ -76,12 +90,13 @@ def rasters(tmp_path):
 def test_rasters_become_nodes(rasters, tmp_path, options, expected):
     result = vaxalloc("world", "from-raster", *rasters, *options, "--out", tmp_path / "nodes.csv")
     assert [" ".join(row.values()) for row in read_csv(tmp_path / "nodes.csv")] == expected
-    assert "9 people in cells of no listed country (values 3)" in result.stderr
+    assert str(Message("raster-people-in-no-country", people=9, raster_values=[3])) in result.stderr
 
 
 def test_what_is_no_raster_is_named(rasters):
     result = vaxalloc("world", "from-raster", rasters[2], *rasters[1:])
-    assert (result.exit_code, "codes.csv: not a GeoTIFF" in result.stderr) == (1, True)
+    fault = Fault(Message("raster-unreadable"), table="codes.csv")
+    assert (result.exit_code, str(fault) in result.stderr) == (1, True)
 
 
 @pytest.mark.parametrize("wests", [(0, -180), (-180, 0), (0, 0)])

@@ -46,7 +46,7 @@ def test_a_live_week_from_start_to_finish(client):
     with pytest.raises(ServiceError) as refusal:
         agent.get()
     assert (refusal.value.status, refusal.value.kind) == (401, "unauthenticated")
-    told(refusal.value.problem, "unknown-token")
+    told(refusal.value.problem, "token-unknown")
 
 
 def test_losing_every_first_reply_does_nothing_twice(client, monkeypatch):

@@ -65,7 +65,7 @@ def test_a_user_is_added_once(client, campaign, first_tries):
 def test_a_live_week_leaves_the_same_history_and_books(client, campaign, first_tries):
     def play(campaign):
         agent = client.agent(campaign, "FR")
-        client.revoke_user(campaign, client.add_user(campaign, "Viewer", "viewer")["id"])
+        client.revoke_user(campaign, client.users(campaign)[0]["id"])
         agent.update(policy="pro-rata", base_budget=900)
         agent.set_supply([{"week": 2, "doses": 700}])
         agent.report_surveillance([{"node": "a", "week": 0, "cases": 5}])
@@ -80,7 +80,10 @@ def test_a_live_week_leaves_the_same_history_and_books(client, campaign, first_t
         client.close_week(campaign, 1, absent="decide")
         return [each["action"] for each in client.history(campaign)], agent.stock(), agent.beliefs()
 
-    expected = play(client.create_campaign(campaign["world"], seed=1)["id"])
+    twin = client.create_campaign(campaign["world"], seed=1)
+    for each in (campaign, twin):
+        client.add_user(each["id"], "Viewer", "viewer")
+    expected = play(twin["id"])
     with first_tries(timed_out):
         assert play(campaign["id"]) == expected
 
@@ -99,7 +102,7 @@ def test_an_agent_hears_that_its_new_token_was_lost(client, campaign, first_trie
     told(refusal.value.problem, "new-token-lost")
     with pytest.raises(ServiceError) as refusal:
         agent.rotate_token()
-    told(refusal.value.problem, "unknown-token")
+    told(refusal.value.problem, "token-unknown")
 
 
 @pytest.mark.parametrize("outcome", [not_connected, lambda _: httpx.Response(429)])

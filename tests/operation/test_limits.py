@@ -12,7 +12,9 @@ from benchmarks.absurd import BODIES
 from tests import worlds
 from tests.campaigns import ADMIN, Api, ok, refused
 from tests.commands import wait_for
+from tests.findings import matching, told
 from vaxalloc.cli.local import local_service
+from vaxalloc.messages import Message
 
 MEGABYTE = 2**20
 
@@ -36,7 +38,7 @@ def capped(service):
 def test_a_body_over_the_limit_is_refused(capped, chunked):
     pieces = [b" " * MEGABYTE] * 33
     reply = capped("POST", "/v1/campaigns", content=iter(pieces) if chunked else b"".join(pieces))
-    refused(reply, 413, "too-large", "VAXALLOC_MAX_BODY_BYTES")
+    refused(reply, 413, "too-large", "settings-body-too-large", limit=64 * 1024)
 
 
 @pytest.mark.parametrize(
@@ -55,7 +57,7 @@ def test_an_absurd_body_is_refused_in_few_words_and_little_memory(capped, name):
     reply = capped(method, path, **options)
     assert reply.status_code in (400, 413, 422)
     assert len(reply.content) < 20_000
-    assert "MAX_BUILD" not in reply.text
+    assert not any(matching(reply.json(), code) for code in ("build-too-slow", "build-too-large"))
 
 
 def test_a_million_empty_rows_below_a_report_are_no_obstacle(capped):
@@ -72,7 +74,8 @@ def town(count):
 
 def test_a_small_file_that_would_make_billions_of_links_is_refused(capped):
     reply = capped("POST", "/v1/worlds", files={"nodes": town(70_000)})
-    refused(reply, 422, "over-limit", "ground_radius_km", "VAXALLOC_MAX_LINKS")
+    refused(reply, 422, "over-limit", "over-limit", variable="VAXALLOC_MAX_LINKS")
+    told(reply.json(), "too-many-ground-pairs")
 
 
 def test_other_requests_are_answered_while_a_large_world_is_built(service, capped):
@@ -107,5 +110,17 @@ def test_each_limit_on_a_world_can_be_set_and_names_itself(serving, new_sqlite, 
     with serving(new_sqlite(), **{f"max_{limit}": value}) as api:
         reply = api("POST", "/v1/worlds", **body)
         assert reply.status_code in (413, 422)
-        assert f"VAXALLOC_MAX_{limit.upper()}" in reply.json()["detail"]
+        named = {"variable": f"VAXALLOC_MAX_{limit.upper()}", "limit": value}
+        code, values = {
+            "world_bytes": ("body-too-large", named),
+            "build_seconds": ("build-too-slow", {"seconds": value}),
+            "build_bytes": ("build-too-large", {"limit": value}),
+        }.get(limit, ("over-limit", named))
+        told(reply.json(), code, **values)
         assert not any(api.contents().values())
+
+
+@pytest.mark.wording
+def test_the_limits_on_building_name_their_settings():
+    assert "VAXALLOC_MAX_BUILD_SECONDS" in str(Message("build-too-slow", seconds=1))
+    assert "VAXALLOC_MAX_BUILD_BYTES" in str(Message("build-too-large", limit=1))

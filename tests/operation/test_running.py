@@ -88,7 +88,9 @@ def test_a_failure_of_ours_names_its_request_and_stores_nothing(api, monkeypatch
     campaign, close_week = api.start(), weeks.closing.close_week
     monkeypatch.setattr(weeks.closing, "close_week", lambda *a: close_week(*a) and 1 / 0)
     before, reply = api.contents(), campaign.close()
-    refused(reply, 500, "internal-error", reply.headers["X-Request-ID"])
+    refused(
+        reply, 500, "internal-error", "service-failed", request_id=reply.headers["X-Request-ID"]
+    )
     assert "ZeroDivisionError" in caplog.text
     assert api.contents() == before
 

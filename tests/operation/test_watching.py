@@ -53,9 +53,9 @@ def test_what_was_stored_is_counted_and_no_dry_run_or_retry(workers):
     for _ in range(2):
         ok(campaign.close(1, "decide"))
     lines = ok(campaign("GET", "/history"))["history"][earlier:]
-    assert len({line["action"] for line in lines}) == 3
-    once_each = Counter({line["action"] for line in lines})
-    assert counts(workers, "actions") - before == once_each + Counter(allocate=1)
+    stored = {"allocate": 2, "send-deliveries": 1, "close": 1}  # The close allocates for NG.
+    assert counts(workers, "actions") - before == stored
+    assert Counter(line["action"] for line in lines) == stored
 
 
 def test_refusals_add_up_over_workers_whatever_their_status(service, workers):
