@@ -106,9 +106,17 @@ def _play_with_register(client: Client, terms: dict[str, Any]) -> replies.Starte
         if week < 4:
             client.close_week(campaign["id"], week, absent="decide")
     agent.withdraw_observations(2)
-    agent.report_surveillance([{"node": "04", "date": "2027-01-05", "cases": 3}])
+    late = [{"node": node, "date": "2027-01-05", "cases": 3} for node in ("04", "Ailleurs")]
+    agent.report_surveillance(late, skip_unknown=True)
     agent.deliver(3, [{"node": "02", "doses": 50}])
     return campaign
+
+
+def without_sentences(fields: dict[str, Any]) -> dict[str, Any]:
+    """An object of a reply, with its codes and values but not their wording, which may change."""
+    worded = ["notes", "warnings"] if "findings" in fields else []
+    worded += ["message", "summary"] if "code" in fields else []
+    return {name: value for name, value in fields.items() if name not in worded}
 
 
 def _record(http: httpx.Client, campaigns: list[str]) -> list[list[Any]]:
@@ -129,7 +137,7 @@ def _record(http: httpx.Client, campaigns: list[str]) -> list[list[Any]]:
     body = {"absent": "decide"}
     answers = [http.request(*ask, json=body).raise_for_status() for ask in requests]
     return [
-        [*ask, reply.json() if reply.content else None]
+        [*ask, reply.json(object_hook=without_sentences) if reply.content else None]
         for ask, reply in zip(requests, answers, strict=True)
     ]
 

@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 
 from tests import worlds
 from tests.campaigns import ok, refused
+from tests.findings import told
 from vaxalloc.outputs import workbooks
 
 
@@ -26,7 +27,7 @@ def register(campaign):
 
 
 def warned(reply):
-    return " ".join(ok(reply)["warnings"])
+    return [each for each in ok(reply)["findings"] if each["level"] == "warning"]
 
 
 @pytest.mark.parametrize("late", [(), (1, 2, 3), (3, 2, 1), (3, 1)])
@@ -47,7 +48,7 @@ def test_a_plan_has_no_more_second_doses_than_turn_out_to_be_owed(api):
     campaign = start(api, vaccine={"doses": 2, "interval_weeks": 2})
     for week in (1, 2, 3):
         ok(campaign.close(week))
-    assert "Week 3: fewer second doses were owed" in warned(campaign.deliver(1, {"a": 200}))
+    told(warned(campaign.deliver(1, {"a": 200})), "second-doses-not-owed", week=3)
     assert register(campaign) == pytest.approx((2000, 1000))
 
 
@@ -56,7 +57,8 @@ def test_stated_second_doses_stand_and_those_without_a_first_are_warned_of(api):
     for week in (1, 2, 3):
         ok(campaign.close(week, "skip"))
     rows = {"deliveries": [{"node": "a", "doses": 500, "second_doses": 300}]}
-    assert "had a first one at a" in warned(campaign.agent("PUT", "/weeks/2/deliveries", rows))
+    reply = campaign.agent("PUT", "/weeks/2/deliveries", rows)
+    told(warned(reply), "second-doses-without-first", nodes=["a"])
     assert register(campaign) == pytest.approx((200, 0))
     assert not warned(campaign.deliver(1, {"a": 400}))
     assert register(campaign) == pytest.approx((600, 100))
@@ -83,11 +85,11 @@ def test_nobody_is_owed_more_doses_than_there_are_people(api, withdrawn):
     if withdrawn:
         said = json.loads(campaign.agent("DELETE", "/weeks/1/deliveries").headers["notes"])[0]
     else:
-        said = warned(campaign.deliver(1, {"a": 1000}))
-    assert "Week 2: more first doses than people" in said
-    assert said in warned(campaign.agent("GET", "/register"))
+        said = ok(campaign.deliver(1, {"a": 1000}))["warnings"][0]
+    code = "first-doses-beyond-uptake"
+    assert told(warned(campaign.agent("GET", "/register")), code, week=2)["message"] == said
     assert register(campaign) == (1000, 1000)
-    assert said in warned(campaign.close(3))
+    told(warned(campaign.close(3)), code, week=2, nodes=["a"])
     for week in (4, 5):
         ok(campaign.close(week))
     assert [week["second_doses"] for week in campaign.series()] == [0, 0, 1000, 0, 0]
@@ -113,7 +115,7 @@ def test_a_correction_that_leaves_a_plan_unfunded_is_warned_of_everywhere(api):
     replies += [campaign.agent("GET", f"/weeks/2/{part}") for part in ("allocation", "deliveries")]
     replies += [campaign.agent("GET", "/stock"), campaign.close(2)]
     for reply in replies:
-        assert "Week 2: the doses take 2,000, and the budget was 1,000" in warned(reply)
+        told(warned(reply), "stock-shortfall", week=2, spent=pytest.approx(2000), budget=1000)
     assert [ok(replies[2])[k] for k in ("budget", "available", "overspent")] == [2000, 1000, True]
     assert [[*row.values()] for row in campaign.stock()] == [
         [1, 0, 1000, 0, 1000, 0, 0, 0],
@@ -152,7 +154,7 @@ def test_a_short_shipment_under_sharing_is_told_of(api):
     missing = row["given"] - row["received"]
     replies = campaign.supply({2: 0}, giver), campaign.close(2)
     for reply in replies:
-        assert f"given others {missing:,.0f} more than it had" in warned(reply)
+        told(warned(reply), "transfers-unfunded", doses=pytest.approx(missing, abs=0.5))
     cards = {agent: campaign.stock(agent=agent)[1] for agent in budgets}
     assert cards[giver]["shortfall"] == pytest.approx(missing)
     assert sum(row["transferred"] for row in cards.values()) == pytest.approx(0)

@@ -9,6 +9,7 @@ import pytest
 from tests import worlds
 from tests.campaigns import ok, refused
 from tests.counts import TERMS, TOWNS, get, send, steady
+from tests.findings import codes, told
 
 
 @pytest.fixture
@@ -27,9 +28,11 @@ def test_a_part_reported_week_and_a_backlog_are_noted_and_mislead_nobody(campaig
     rows = [{"node": "n0", "date": str(day), "cases": 100} for day in days]
     rows += [{"node": "n1", "date": str(day), "cases": 100} for day in days[:-2]]
     rows += [{"node": "n2", "date": str(day), "cases": late.get(day, 100)} for day in days]
-    notes = " ".join(ok(send(campaign, rows))["notes"])
-    assert "'n1' in week 0, from 2021-02-15 (500): only part" in notes
-    assert "'n2' in week 0, from 2021-02-15 (2,100 against 700): after a week of none" in notes
+    reply, week = ok(send(campaign, rows)), {"week": 0, "first_day": "2021-02-15"}
+    partial = told(reply, "counts-partial-week")
+    told(partial, "surprising-count", node={"node": "n1"}, count=500, **week)
+    backlog = told(reply, "counts-backlog")
+    told(backlog, "surprising-count", node={"node": "n2"}, count=2100, against=700, **week)
     found = get(campaign, "/weeks/1/estimates")["estimates"]
     assert [row["infected"] for row in found] == pytest.approx([found[0]["infected"]] * 4, rel=0.02)
 
@@ -78,7 +81,8 @@ def test_a_slip_is_flagged_everywhere_and_draws_few_doses(campaign):
     assert tried.pop("transfers") == []
     assert tried == ok(campaign.close()) == ok(campaign.close())
     for reply in (*replies, tried):
-        assert "'n0' in week 0, from 2021-02-15 (70,000 against 700)" in reply["notes"][0]
+        slip = told(reply["findings"][0], "surprising-count", node={"node": "n0"}, week=0)
+        assert (slip["first_day"], slip["count"], slip["against"]) == ("2021-02-15", 70_000, 700)
 
 
 @pytest.mark.parametrize(("sharing", "most"), [({}, 9), ({"ceiling": 1.5}, 1.5)])
@@ -90,33 +94,37 @@ def test_an_agent_that_over_reports_is_seen_and_can_be_capped(any_api, sharing, 
     before = any_api.contents()
     tried = ok(campaign("POST", "/weeks/1/close?dry_run=true", {"absent": "decide"}))
     assert any_api.contents() == before
-    assert tried["notes"][0].startswith("Agent 'NG': Check the infected at 'x' (2,500 against 2")
+    first = told(tried["findings"][0], "agent-finding", agent="NG")
+    told(first, "infected-against", node="x", infected=2500, expected=pytest.approx(2))
     assert 1.4 < tried["budgets"][1]["budget"] / 200 <= most + 1e-9
-    assert ("double" in tried["notes"][-1]) == (most > 2)
+    assert (codes(tried)[-1] == "transfers-double-budget") == (most > 2)
     assert sum(row["budget"] for row in tried["budgets"]) == pytest.approx(1700)
     ok(campaign.close())
     assert tried["transfers"] == ok(campaign("GET", "/weeks/2/transfers"))["transfers"]
 
 
 @pytest.mark.parametrize(
-    ("rows", "words", "first"),
+    ("rows", "code", "values", "first"),
     [
-        ([], "Has any infection been reported", 1000),
-        (steady((0, 0, 0, 0)), "No case or death", 1000),
-        (steady((900, 100, 100, 100), None), "No deaths are reported", 4000),
+        ([], "no-deaths-averted", {}, 1000),
+        (steady((0, 0, 0, 0)), "nothing-reported", {"earlier_counts": False}, 1000),
+        (steady((900, 100, 100, 100), None), "no-deaths-reported", {}, 4000),
         (
             [{k: v for k, v in r.items() if k != "cases"} for r in steady((900, 100, 100, 100))],
-            "deaths alone",
+            "no-cases-reported",
+            {},
             4000,
         ),
-        (steady(weeks=range(-7, -2)), "latest counts are of week -3", 1000),
+        (steady(weeks=range(-7, -2)), "counts-carried-forward", {"week": -3}, 1000),
     ],
 )
-def test_with_little_to_go_by_the_allocation_is_sensible_and_says_so(campaign, rows, words, first):
+def test_with_little_to_go_by_the_allocation_is_sensible_and_says_so(
+    campaign, rows, code, values, first
+):
     assert not rows or ok(send(campaign, rows))
     reply = campaign.allocate(agent="A")
     assert (doses(reply)[0], sum(doses(reply))) == pytest.approx((first, 4000), rel=1e-3)
-    assert words in " ".join(reply.json()["notes"])
+    told(reply.json(), code, level="warning", **values)
 
 
 def test_estimates_stand_in_where_nothing_is_reported_and_revisions_leave_a_decision(api):
@@ -166,7 +174,10 @@ def test_rows_say_what_they_rest_on_and_a_dry_run_compares_plans(any_api):
         < others[1]["deaths_averted"]
     )
     refused(
-        campaign.allocate(agent="A", params={"policy": "none"}), 422, "invalid-input", "dry run"
+        campaign.allocate(agent="A", params={"policy": "none"}),
+        422,
+        "invalid-input",
+        "only-for-dry-run",
     )
 
 
@@ -185,7 +196,11 @@ def test_counts_that_come_after_the_allocation_are_flagged_to_both(campaign):
     ok(campaign.allocate(agent="A"), 201)
     assert ok(campaign("POST", "/weeks/1/close?dry_run=true"))["notes"] == []
     late = ok(send(campaign, [{"node": "n1", "week": 0, "cases": 90_000}]))
-    assert "was allocated before these counts" in late["warnings"][-1]
+    assert codes(late, "warning")[-1] == "allocated-before-counts"
     closed = ok(campaign.close())
-    assert "90,000" in closed["warnings"][0]
-    assert "Since it allocated: Check the cases at 'n1'" in closed["notes"][0]
+    since = told(closed["findings"][0], "since-allocation")
+    assert (codes(closed, "warning")[0], since["finding"]["values"]["measure"]) == (
+        "agent-finding",
+        "cases",
+    )
+    told(since, "surprising-count", node={"node": "n1"}, count=90_000)

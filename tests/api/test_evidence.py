@@ -7,6 +7,7 @@ import pytest
 
 from tests import worlds
 from tests.campaigns import ok, refused
+from tests.findings import codes, told
 from vaxalloc.service.protocol import surveying
 
 TOWNS = worlds.single(*[{"population": 100_000}] * 4, doses=40_000, beta=1, gamma=0.9)
@@ -44,7 +45,7 @@ def test_cases_averted_are_those_of_the_protected_weeks_and_are_stored(api):
     assert reply["cases_lost_by_delay"] == pytest.approx(reply["cases_averted"] / 10, rel=0.02)
     assert reply["cases_averted_low"] < steady < reply["cases_averted_high"]
     assert reply["cases_averted_high"] < 40 * reply["cases_averted_low"]
-    assert "out by more than three times" in " ".join(reply["notes"])
+    told(reply, "deaths-averted-is-rough")
     send(campaign, [[1] * 4] * 30)
     assert ok(campaign.agent("GET", "/weeks/1/allocation", agent="A")) == reply
 
@@ -68,7 +69,7 @@ def test_a_backtest_worked_by_hand(any_api):
 def test_a_backtest_that_cannot_be_made_says_why(api):
     campaign = start(api, [[5] * 4] * 29)
     reply = ok(backtest(campaign))
-    assert (reply["backtest"], reply["warnings"][0][:18]) == ([], "Too little history")
+    assert (reply["backtest"], codes(reply, "warning")) == ([], ["backtest-lacks-history"])
     refused(backtest(campaign, policies="oldest"), 422, "invalid-input", "attack-rate")
     refused(backtest(api.start(TOWNS, simulation={})), 409, "wrong-campaign-kind")
 
@@ -134,7 +135,7 @@ def test_counts_that_stopped_long_ago_infect_hardly_anybody(api, ago):
     assert (reply["allocations"][0]["node"], reply["cases_averted"] < 2000) == ("n3", True)
     estimates = ok(campaign.agent("GET", "/weeks/1/estimates", agent="A"))["estimates"]
     assert max(row["infected"] for row in estimates) < 2000
-    assert ("too long ago" in " ".join(reply["warnings"])) == (ago >= 16)
+    assert ("counts-too-old" in codes(reply, "warning")) == (ago >= 16)
 
 
 @pytest.mark.parametrize("ago", [14, 15, 20])
@@ -169,8 +170,8 @@ def test_the_overview_has_the_counts_as_they_stand_or_as_they_were_decided_on(ap
 
 
 def test_doses_for_places_without_cases_are_warned_of(api):
-    campaign, words = start(api, [[90, 0, 0, 0]] * 8, coverage=0.4), "no case reported"
-    assert words not in " ".join(preview(campaign)["warnings"])
+    campaign, code = start(api, [[90, 0, 0, 0]] * 8, coverage=0.4), "doses-without-cases"
+    assert code not in codes(preview(campaign))
     fixed = {"fixed": [{"node": "n0", "doses": 0, "reason": "Out of reach"}]}
     reply = ok(campaign.agent("PUT", "/weeks/1/allocation", fixed, agent="A"))
-    assert words in " ".join(reply["warnings"])
+    assert code in codes(reply, "warning")

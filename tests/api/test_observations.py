@@ -66,9 +66,18 @@ def test_bad_observations_are_named_and_none_of_them_is_stored(api):
     campaign = dosed_for(api, 1)
     before = api.contents()
     refused(campaign.observe(1, {"a": 1, "b": 71}), 422, "invalid-input", "a share from 0 to 1")
-    refused(campaign.observe(1, {"a": 1, "c": 1}), 422, "invalid-input", "'c' got no doses")
+    refused(
+        campaign.observe(1, {"a": 1, "c": 1}),
+        422,
+        "invalid-input",
+        "observed-without-doses",
+        node="c",
+        week=1,
+    )
     refused(campaign.observe(2, {"a": 1}), 409, "not-allocated")
-    refused(campaign.agent("POST", "/weeks/1/observations", {}), 422, "invalid-input", "missing")
+    refused(
+        campaign.agent("POST", "/weeks/1/observations", {}), 422, "invalid-input", "rows-missing"
+    )
     assert api.contents() == before
 
 
@@ -116,9 +125,23 @@ def test_overspending_is_flagged_when_live_and_refused_when_simulated(api):
         refused(campaign.deliver(1, {"a": 1}), 409, "not-allocated")
         ok(campaign.allocate())
         assert not ok(campaign.deliver(1, {"c": 1500}))["overspent"]
-        refused(campaign.deliver(1, {"a": 1001}), 422, "invalid-input", "1000 people", "'a'")
+        refused(
+            campaign.deliver(1, {"a": 1001}),
+            422,
+            "invalid-input",
+            "doses-exceed-people",
+            people=1000,
+            key={"node": "a"},
+        )
     assert ok(live.deliver(1, {"c": 1600}))["overspent"]
-    refused(simulated.deliver(1, {"c": 1600}), 422, "invalid-input", "1600", "1500")
+    refused(
+        simulated.deliver(1, {"c": 1600}),
+        422,
+        "invalid-input",
+        "deliveries-exceed-budget",
+        cost=pytest.approx(1600),
+        budget=1500,
+    )
 
 
 def test_simulated_deliveries_can_be_repeated_but_not_changed_after_the_close(api):

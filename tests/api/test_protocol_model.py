@@ -195,7 +195,11 @@ class Protocol(RuleBasedStateMachine):
             given = sum(line["spent"] for line in lines)
             assert self.closed[week]["totals"]["doses"] == pytest.approx(given)
             if any(line["shortfall"] > 2 for line in lines):
-                assert f"Week {week}: " in " ".join(self.closed[week]["warnings"])
+                found = [each["values"].get("finding") for each in self.closed[week]["findings"]]
+                codes = {
+                    each["code"] for each in found if each and each["values"].get("week") == week
+                }
+                assert codes & {"stock-shortfall", "transfers-unfunded"}
             for gift in ok(self.campaign("GET", f"/weeks/{week + 1}/transfers"))["transfers"]:
                 self.transferred[gift["from"], week + 1] -= gift["doses"]
                 self.transferred[gift["to"], week + 1] += gift["doses"]

@@ -7,6 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 from tests.campaigns import ok, refused
+from tests.findings import told
 from vaxalloc.core.policies import POLICIES
 from vaxalloc.outputs import workbooks
 
@@ -77,7 +78,8 @@ def test_a_threshold_keeps_doses_in_stock_until_a_place_crosses_it(api):
     campaign = start(api, 50_000, coverage=0.9, threshold=100)
     reply = campaign.allocate()
     assert doses(reply) == {"b": 18_000, "a": 9_000}
-    assert "23,000 doses stay in stock" in " ".join(ok(reply)["warnings"])
+    left = pytest.approx(23_000)
+    told(ok(reply), "doses-left-by-threshold", level="warning", doses=left, keeps=True)
     ok(campaign.close())
     count(campaign, 1, CASES | {"d": 10})
     assert doses(campaign.allocate(2)) == {"d": 9_000}

@@ -6,6 +6,7 @@ from tests import worlds
 from tests.campaigns import ADMIN, ok, refused
 from tests.commands import read_csv
 from tests.counts import TERMS, TOWNS, get, send, series, steady
+from tests.findings import codes, told
 from vaxalloc import Client, TableFile
 
 
@@ -135,7 +136,7 @@ def test_a_dry_run_shows_the_weeks_and_what_they_replace_and_stores_nothing(api)
         [("n0", -1, None), ("n0", 0, 9), ("n1", 0, 5)],
         [("n0", -1, 14), ("n0", 0, 14)],
     ]
-    assert "28 cases become 9" in tried["notes"][-1]
+    told(tried["findings"][-1], "counts-replace-earlier", cases_before=28, cases_after=9)
     assert ok(send(campaign, text)) == tried | {"dry_run": False}
     assert series(campaign) == {("n0", 0): 9, ("n1", 0): 5}
 
@@ -152,11 +153,11 @@ def test_rows_that_come_one_at_a_time_find_their_rhythm(campaign, step):
 def test_a_partial_week_is_told_of_for_as_long_as_it_counts(campaign):
     days = [f"n0,2021-01-{day:02},10" for day in range(4, 32) if day != 6]
     ok(send(campaign, "\n".join(["node,date,cases", *days])))
-    told = [
-        "only part" in " ".join(get(campaign, f"/weeks/{w}/estimates")["warnings"])
+    warned = [
+        "counts-partial-week" in codes(get(campaign, f"/weeks/{w}/estimates"), "warning")
         for w in (1, 10, 11)
     ]
-    assert told == [True, True, False]
+    assert warned == [True, True, False]
 
 
 def test_a_day_among_filled_in_zeros_can_be_corrected_or_a_week_withdrawn(campaign):
@@ -198,11 +199,11 @@ def test_a_sum_over_diseases_is_warned_of_and_one_over_a_total_column_refused(ca
 
 def test_totals_may_come_one_at_a_time_and_with_gaps(campaign):
     for week, total in ((-4, 5000), (-3, 5100), (-1, 5400), (0, 5390)):
-        notes = ok(
+        reply = ok(
             send(campaign, [{"node": "n0", "week": week, "cases": total}], "?cumulative=true")
-        )["notes"]
+        )
     assert [*series(campaign).values()] == [None, 100, 150, 150, -10]
-    assert "negative correction" in notes[0]
+    assert codes(reply)[0] == "counts-negative-week"
 
 
 def test_a_missing_row_is_unknown_unless_it_is_said_to_be_zero(campaign):
@@ -226,6 +227,7 @@ def test_a_negative_day_is_never_taken_in_silence(campaign, odd, week, words):
     assert (series(campaign), words in " ".join(reply["notes"])) == ({("n0", 0): week}, True)
 
 
+@pytest.mark.wording
 def test_a_long_name_does_not_push_the_figures_out_of_a_note(any_api):
     town = {"population": 100_000, "name": "Provincia Autonoma di Bolzano/Bozen, Alto Adige"}
     rows = steady((700,))
@@ -266,7 +268,8 @@ def test_a_place_under_another_name_is_matched_or_renamed(any_api):
     remedy = send(campaign, rows).json()["errors"][0]["remedies"][-1]
     assert remedy == {"option": "rename", "name": "St A.", "choices": ["Saint Ann", "Le Port"]}
     skipping = ok(send(campaign, rows, "?skip_unknown=true&cumulative=true"))
-    assert "leaves out 9 cases" in skipping["warnings"][0]
+    held = [{"column": "cases", "amount": 9}]
+    told(skipping["findings"][0], "unknown-places-skipped", level="warning", held=held)
     ok(send(campaign, rows, "?rename=St A.=Saint Ann"))
     assert series(campaign)["Saint Ann", 0] == 9
 

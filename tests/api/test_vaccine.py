@@ -4,6 +4,7 @@ import pytest
 
 from tests import worlds
 from tests.campaigns import ADMIN, ok, refused
+from tests.findings import codes, told
 from vaxalloc import Client, simulate
 from vaxalloc.core.vaccine import Vaccine
 
@@ -48,9 +49,17 @@ def test_a_stored_campaign_equals_one_in_memory(api, policy):
 def test_a_report_may_give_groups_or_be_spread_as_the_model_is(any_api):
     campaign = any_api.start(TWO_AGES)
     mixed = [{"node": "a", "infected": 1}, {"node": "a", "group": "old", "infected": 1}]
-    refused(campaign.allocate(1, mixed), 422, "invalid-input", "row 1", "other rows")
+    refused(campaign.allocate(1, mixed), 422, "invalid-input", "group-missing-in-row", row=1)
     unknown = [{"node": "a", "group": "olde", "infected": 1}]
-    refused(campaign.allocate(1, unknown), 422, "invalid-input", "compartments, row 1", "'old'")
+    refused(
+        campaign.allocate(1, unknown),
+        422,
+        "invalid-input",
+        "unknown-id",
+        table="compartments",
+        row=1,
+        nearest="old",
+    )
     rows = [{"node": "a", "infected": 100}, {"node": "b", "group": "old", "infected": 7}]
     ok(campaign.allocate(1, rows), 201)
     ok(campaign.allocate(1, rows[::-1]), 200)
@@ -98,7 +107,7 @@ def test_beliefs_follow_reports_and_the_papers_say_why_they_do_not(any_api):
         ok(campaign.agent("POST", "/weeks/1/observations", {"observations": rows}))
     found = ours.beliefs()
     assert [found[n][k] for n in "ab" for k in "ab"] == pytest.approx([82.8, 19.2, 2.3, 0.7])
-    assert "coin toss" in ok(papers.agent("GET", "/beliefs"))["notes"][0]
+    assert codes(ok(papers.agent("GET", "/beliefs")))[0] == "belief-lags-reports"
 
 
 @pytest.mark.parametrize("vaccine", [None, {}])
@@ -122,8 +131,16 @@ def test_a_schedule_and_a_short_shipment_set_the_budgets(api):
     campaign = api.start()
     ok(campaign.supply({1: 400, 3: 0}, token=campaign.tokens["FR"]))
     assert ok(campaign.allocate())["spent"] == pytest.approx(400)
-    refused(campaign.supply({1: 300}), 409, "already-allocated", "withdraw")
-    refused(campaign.supply({105: 1}), 422, "invalid-input", "supply, row 1", "104")
+    refused(campaign.supply({1: 300}), 409, "already-allocated", "allocated-from-supply", live=True)
+    refused(
+        campaign.supply({105: 1}),
+        422,
+        "invalid-input",
+        "week-outside-campaign",
+        table="supply",
+        row=1,
+        last_week=104,
+    )
     for week in (1, 2, 3, 4):
         ok(campaign.close(week))
     assert [w["base"] for w in ok(campaign("GET", "/series?agent=FR"))["series"]] == [
@@ -134,14 +151,20 @@ def test_a_schedule_and_a_short_shipment_set_the_budgets(api):
     ]
     reply = ok(campaign.supply({1: 9, 6: 7}))
     assert [row["doses"] for row in reply["supply"]] == [400, 0, 7]
-    assert "closed" in reply["notes"][0]
+    assert codes(reply)[0] == "supply-of-closed-weeks"
 
 
 def test_shipments_of_one_week_are_added_up_only_when_asked(any_api):
     campaign = any_api.start(start_date="2027-01-04")
     file = {"content": "Day,doses\n2027-01-05,30\n2027-01-07,12\n"}
     file["headers"] = {"Content-Type": "text/csv"}
-    refused(campaign.agent("PUT", "/supply", **file), 422, "invalid-input", "'Day'", "same week")
+    refused(
+        campaign.agent("PUT", "/supply", **file),
+        422,
+        "invalid-input",
+        "shipments-in-one-week",
+        column="Day",
+    )
     reply = ok(campaign.agent("PUT", "/supply?repeats=sum", **file))
     assert reply["supply"] == [{"week": 1, "doses": 42}]
 
@@ -151,7 +174,8 @@ def test_deliveries_over_the_budget_are_told_to_the_agent_and_the_coordinator(an
     ok(campaign.allocate(), 201)
     rows = {"deliveries": [{"node": "a", "doses": 900}, {"node": "b", "doses": 900}]}
     for reply in (campaign.agent("PUT", "/weeks/1/deliveries", rows), campaign.close()):
-        assert "take 1,800, and the budget was 1,500" in " ".join(ok(reply)["warnings"])
+        assert ok(reply)["findings"][0]["level"] == "warning"
+        told(ok(reply)["findings"][0], "stock-shortfall", spent=pytest.approx(1800), budget=1500)
 
 
 def test_a_short_shipment_leaves_transfers_and_is_the_coordinators_to_report(any_api):
@@ -191,7 +215,7 @@ def test_late_deliveries_leave_register_stock_and_beliefs_as_timely_ones_do(api,
         ok(campaign.deliver(2, {"d": 50}))
         ok(campaign.close(2))
     series, basis = late.series(), ok(late.agent("GET", "/weeks/2/basis"))
-    assert "has closed" in ok(late.deliver(1, {"a": 90, "c": 10}))["notes"][-1]
+    assert codes(ok(late.deliver(1, {"a": 90, "c": 10})))[-1] == "deliveries-after-close"
     assert ok(late.agent("GET", "/weeks/2/basis")) == basis
     for now, then, on_time in zip(late.series(), series, timely.series(), strict=True):
         assert now == then | {name: on_time[name] for name in ("doses", "stock", "budget")}
@@ -220,5 +244,5 @@ def test_doses_beyond_uptake_are_noted_when_live_and_refused_when_simulated(any_
     live, simulated = (any_api.start(TWO_AGES, vaccine={}, simulation=each) for each in (None, {}))
     for campaign in (live, simulated):
         ok(campaign.allocate())
-    assert "not yet vaccinated at a" in ok(live.deliver(1, {"a": 700}))["notes"][0]
-    refused(simulated.deliver(1, {"a": 700}), 422, "invalid-input", "row 1", "not yet vaccinated")
+    told(ok(live.deliver(1, {"a": 700}))["findings"][0], "first-doses-beyond-uptake", nodes=["a"])
+    refused(simulated.deliver(1, {"a": 700}), 422, "invalid-input", "doses-exceed-willing", row=1)

@@ -1,6 +1,7 @@
 """What was stored in any released format opens whole, and plays on to the same results."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -9,18 +10,23 @@ from pathlib import Path
 
 import pytest
 
+from scripts.freeze_release import without_sentences
 from tests.campaigns import ok
 from vaxalloc.service.storage import migrate
 from vaxalloc.service.storage.database import Database
 
 FORMATS = sorted((Path(__file__).parent / "formats").iterdir())
+REWORDED = bool(os.environ.get("VAXALLOC_CATALOGUES"))
 
 
 def check(reply, recorded):
     """Later versions may add fields."""
     if isinstance(recorded, dict):
         for name, value in recorded.items():
-            check(reply[name], value)
+            if REWORDED and name in ("notes", "warnings"):
+                check_stored_sentences(reply[name], value, reply["findings"])
+            else:
+                check(reply[name], value)
     elif isinstance(recorded, list):
         for pair in zip(reply, recorded, strict=True):
             check(*pair)
@@ -28,6 +34,13 @@ def check(reply, recorded):
         assert reply == pytest.approx(recorded, rel=1e-9, abs=1e-9)
     else:
         assert reply == recorded
+
+
+def check_stored_sentences(sentences, recorded, findings):
+    """Another catalogue gives as many sentences, and changes none that a release had stored."""
+    assert len(sentences) == len(recorded)
+    for sentence, expected, finding in zip(sentences, recorded, findings, strict=False):
+        assert finding["code"] != "stored-sentence" or sentence == expected
 
 
 def corrected(folder, path, reply):
@@ -52,6 +65,15 @@ migrate.upgrade(database.Database(sys.argv[1]))
 """
 
 
+def load(folder, database):
+    """Fill an empty database with a recorded one, in the format that it was recorded in."""
+    if database.file:
+        shutil.copyfile(folder / "sqlite.db", database.file)
+    else:
+        with database.write() as tx:
+            tx.connection.execute((folder / "postgres.sql").read_text(encoding="utf-8"))
+
+
 @pytest.mark.parametrize(
     ("folder", "killed"),
     [*((folder, False) for folder in FORMATS), (FORMATS[0], True)],
@@ -60,11 +82,7 @@ migrate.upgrade(database.Database(sys.argv[1]))
 def test_a_half_finished_campaign_opens_and_plays_on(folder, killed, serving, new_database):
     url = new_database()
     with closing(Database(url)) as database:
-        if database.file:
-            shutil.copyfile(folder / "sqlite.db", database.file)
-        else:
-            with database.write() as tx:
-                tx.connection.execute((folder / "postgres.sql").read_text(encoding="utf-8"))
+        load(folder, database)
         if killed:
             assert subprocess.call([sys.executable, "-c", KILLED_UPGRADE, url]) == 9
             with database.read() as tx:
@@ -81,3 +99,11 @@ def test_a_half_finished_campaign_opens_and_plays_on(folder, killed, serving, ne
 def test_the_current_format_is_among_those_recorded(new_sqlite):
     with closing(Database(new_sqlite())) as database:
         assert migrate.upgrade(database) == FORMATS[-1].name, "run make freeze"
+
+
+def test_a_new_record_keeps_codes_and_values_and_no_sentence():
+    fact = {"code": "no-deliveries", "values": {"week": 1}}
+    reply = {"notes": ["A"], "warnings": [], "findings": [fact | {"message": "A"}]}
+    reply |= {"history": [fact | {"summary": "A", "week": 1}]}
+    kept = json.loads(json.dumps(reply), object_hook=without_sentences)
+    assert kept == {"findings": [fact], "history": [fact | {"week": 1}]}
