@@ -195,7 +195,12 @@ def test_a_reply_that_cannot_be_made_stores_nothing(api, monkeypatch):
         ("POST", "/agents/FR/weeks/1/observations", {"node": "a", "efficiency": 1}),
     ):
         body = row and {path.rpartition("/")[2]: [row]}
-        refused(campaign(method, f"{path}?format=xlsx", body), 422, "over-limit", "CSV")
+        refused(
+            campaign(method, f"{path}?format=xlsx", body),
+            422,
+            "over-limit",
+            "workbook-reply-too-long",
+        )
     refused(campaign("POST", "/weeks/1/close?format=xlsx", {"absent": "skip"}), 422, "over-limit")
     assert api.contents() == before
 

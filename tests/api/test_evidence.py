@@ -70,7 +70,8 @@ def test_a_backtest_that_cannot_be_made_says_why(api):
     campaign = start(api, [[5] * 4] * 29)
     reply = ok(backtest(campaign))
     assert (reply["backtest"], codes(reply, "warning")) == ([], ["backtest-lacks-history"])
-    refused(backtest(campaign, policies="oldest"), 422, "invalid-input", "attack-rate")
+    problem = refused(backtest(campaign, policies="oldest"), 422, "invalid-input")
+    assert "attack-rate" in told(problem, "field-not-a-choice")["choices"]
     refused(backtest(api.start(TOWNS, simulation={})), 409, "wrong-campaign-kind")
 
 

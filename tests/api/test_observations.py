@@ -65,7 +65,14 @@ def test_observations_are_taken_after_the_last_week_and_change_no_closed_week(ap
 def test_bad_observations_are_named_and_none_of_them_is_stored(api):
     campaign = dosed_for(api, 1)
     before = api.contents()
-    refused(campaign.observe(1, {"a": 1, "b": 71}), 422, "invalid-input", "a share from 0 to 1")
+    refused(
+        campaign.observe(1, {"a": 1, "b": 71}),
+        422,
+        "invalid-input",
+        "cell-out-of-range",
+        value=71,
+        meaning={"column": "efficiency"},
+    )
     refused(
         campaign.observe(1, {"a": 1, "c": 1}),
         422,

@@ -107,37 +107,51 @@ def test_fixed_places_win_over_the_settings_and_keep_their_reasons(any_api, poli
 
 
 @pytest.mark.parametrize(
-    ("places", "words"),
+    ("places", "code", "values"),
     [
-        ([("a", 10_001, "x")], "only 10,000 of its people"),
-        ([("b", 15_000, "x"), ("c", 2_000, "x")], "they take 21,250 with wastage"),
-        ([("z", 1, "x")], "'z'"),
-        ([("a", 1, "x"), ("a", 2, "x")], "'a'"),
-        ([("a", 1, " ")], "reason"),
+        ([("a", 10_001, "x")], "fixed-exceeds-people", {"people": 10_000}),
+        (
+            [("b", 15_000, "x"), ("c", 2_000, "x")],
+            "fixed-exceed-budget",
+            {"cost": 21_250, "wastage": True},
+        ),
+        ([("z", 1, "x")], "unknown-id", {"value": "z"}),
+        ([("a", 1, "x"), ("a", 2, "x")], "row-repeated", {"value": "a"}),
+        ([("a", 1, " ")], "cell-missing", {"column": "reason"}),
     ],
 )
-def test_fixed_doses_that_cannot_be_met_store_nothing(api, places, words):
+def test_fixed_doses_that_cannot_be_met_store_nothing(api, places, code, values):
     campaign = start(api, 20_000, {"wastage": 0.2})
     before = api.contents()
-    refused(fix(campaign, *places), 422, "invalid-input", words)
+    refused(fix(campaign, *places), 422, "invalid-input", code, **values)
     assert api.contents() == before
 
 
 @pytest.mark.parametrize(
-    ("terms", "words"),
+    ("terms", "code", "values"),
     [
-        ({"settings": {"coverage": 0.8, "floor": 0.5}}, "cannot leave a floor"),
-        ({"settings": {"coverage": 0.8, "max_fraction": 0.1}}, "max_fraction is 0.1"),
-        ({"vaccine": {"min_age": 1}}, "no ages"),
-        ({"vaccine": {"min_age": 5, "max_age": 5}}, "min_age"),
-        ({"vaccine": {"wastage": 1}}, "wastage"),
-        ({"vaccine": {"lead_weeks": 26}, "policy": "lookahead"}, "lead of 26 weeks"),
+        ({"settings": {"coverage": 0.8, "floor": 0.5}}, "coverage-with-floor", {}),
+        (
+            {"settings": {"coverage": 0.8, "max_fraction": 0.1}},
+            "round-exceeds-cap",
+            {"max_fraction": 0.1},
+        ),
+        ({"vaccine": {"min_age": 1}}, "world-has-no-ages", {}),
+        ({"vaccine": {"min_age": 5, "max_age": 5}}, "ages-out-of-order", {}),
+        ({"vaccine": {"wastage": 1}}, "field-out-of-range", {"field": "vaccine.wastage"}),
+        (
+            {"vaccine": {"lead_weeks": 26}, "policy": "lookahead"},
+            "horizon-within-lead",
+            {"lead_weeks": 26},
+        ),
     ],
 )
-def test_settings_that_contradict_each_other_store_nothing(api, terms, words):
+def test_settings_that_contradict_each_other_store_nothing(api, terms, code, values):
     id_ = api.world(world())["id"]
     before = api.contents()
-    refused(api("POST", "/v1/campaigns", {"world": id_, **terms}), 422, "invalid-input", words)
+    refused(
+        api("POST", "/v1/campaigns", {"world": id_, **terms}), 422, "invalid-input", code, **values
+    )
     assert api.contents() == before
 
 

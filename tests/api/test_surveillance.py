@@ -68,24 +68,37 @@ def test_a_file_in_any_shape_gives_the_same_weeks(campaign, text, query):
 
 
 @pytest.mark.parametrize(
-    ("text", "words", "option"),
+    ("text", "code", "values", "option"),
     [
-        ("node,date,cases\nn0,01/02/2021,1", "can be 2021-02-01 or 2021-01-02", "dates"),
-        ("node,date,cases\nn0,13/02/2021,1\nn0,02/14/2021,1", "order of the others", None),
-        ("node,date,cases\nn0,202102,1", "a month or a week", None),
-        ("node,date,cases\nn0,2021W53,1", "not a date", None),
-        ("node,when,cases\nn0,2021-02-01,1", "give a date or a week", "columns"),
-        ("node,date,cases\nn0,2021W1,1\nn0,2021W1,2", "given twice", "repeats"),
-        ("node,date,cases\nn0,2021W1,", "no figures", "columns"),
+        (
+            "node,date,cases\nn0,01/02/2021,1",
+            "date-ambiguous",
+            {"day_first": "2021-02-01", "month_first": "2021-01-02"},
+            "dates",
+        ),
+        (
+            "node,date,cases\nn0,13/02/2021,1\nn0,02/14/2021,1",
+            "not-a-date",
+            {"other_order": True},
+            None,
+        ),
+        ("node,date,cases\nn0,202102,1", "week-or-longer", {"period": "month"}, None),
+        ("node,date,cases\nn0,2021W53,1", "week-53-of-year-before", {"year": 2021}, None),
+        ("node,when,cases\nn0,2021-02-01,1", "date-heading-missing", {}, "columns"),
+        ("node,date,cases\nn0,2021W1,1\nn0,2021W1,2", "row-repeated", {}, "repeats"),
+        ("node,date,cases\nn0,2021W1,", "file-has-no-figures", {}, "columns"),
         (
             "node,week,cases\n" + "".join(f"n0,{-w},{900 - 70 * w}\n" for w in range(6)),
-            "running totals",
+            "running-totals-by-shape",
+            {},
             "cumulative",
         ),
     ],
 )
-def test_what_is_unclear_is_refused_with_the_option_that_settles_it(campaign, text, words, option):
-    problem = refused(send(campaign, text), 422, "invalid-input", words)
+def test_what_is_unclear_is_refused_with_the_option_that_settles_it(
+    campaign, text, code, values, option
+):
+    problem = refused(send(campaign, text), 422, "invalid-input", code, **values)
     assert problem["errors"][0].get("remedies", [{}])[0].get("option") == option
     assert series(campaign) == {}
 
@@ -190,10 +203,20 @@ def test_only_a_way_with_repeats_that_can_be_right_is_offered(campaign, column, 
 
 def test_a_sum_over_diseases_is_warned_of_and_one_over_a_total_column_refused(campaign):
     text = "node,week,Disease,cases\nn0,0,flu,5\nn0,0,measles,7"
-    assert "'flu', 'measles'" in ok(send(campaign, text, "?repeats=sum"))["warnings"][0]
+    first = ok(send(campaign, text, "?repeats=sum"))["findings"][0]
+    told(
+        first,
+        "unlike-repeats-combined",
+        level="warning",
+        differences=[{"cells": ["flu", "measles"]}],
+    )
     query = "?" + "&".join(f"columns=cases={heading}" for heading in "ABC")
     refused(
-        send(campaign, "node,week,A,B,C\nn0,0,31,50,19", query), 422, "invalid-input", "'B' adds"
+        send(campaign, "node,week,A,B,C\nn0,0,31,50,19", query),
+        422,
+        "invalid-input",
+        "total-among-columns",
+        headings=["B"],
     )
 
 
@@ -214,17 +237,18 @@ def test_a_missing_row_is_unknown_unless_it_is_said_to_be_zero(campaign):
 
 
 @pytest.mark.parametrize(
-    ("odd", "week", "words"),
+    ("odd", "week", "code", "values"),
     [
-        ((-99, 50), 300, "read '-99' as unknown"),
-        ((-30, 50), 270, "negative cases as corrections"),
-        ((-99, -3), 247, "read '-99' as unknown"),
+        ((-99, 50), 300, "text-read-as-count", {"text": "-99", "count": None}),
+        ((-30, 50), 270, "negative-counts-as-corrections", {"measure": "cases"}),
+        ((-99, -3), 247, "text-read-as-count", {"text": "-99", "count": None}),
     ],
 )
-def test_a_negative_day_is_never_taken_in_silence(campaign, odd, week, words):
+def test_a_negative_day_is_never_taken_in_silence(campaign, odd, week, code, values):
     days = [f"n0,2021-02-{15 + n},{cases}" for n, cases in enumerate([50, 50, *odd, 50, 50, 50])]
     reply = ok(send(campaign, "\n".join(["node,date,cases", *days])))
-    assert (series(campaign), words in " ".join(reply["notes"])) == ({("n0", 0): week}, True)
+    assert series(campaign) == {("n0", 0): week}
+    told(reply, code, **values)
 
 
 @pytest.mark.wording
@@ -308,7 +332,7 @@ def test_each_count_covers_the_days_that_its_sender_meant(campaign, text, query,
 
 def test_sums_over_the_last_seven_days_are_not_added_up(campaign):
     reply = send(campaign, "node,date,cases_7day\n" + days(1, 9, 70), "?columns=cases=cases_7day")
-    refused(reply, 422, "invalid-input", "several days")
+    refused(reply, 422, "invalid-input", "counts-are-rolling-sums")
 
 
 def test_with_missing_zero_a_running_total_is_none_until_its_first_row(any_api):
@@ -323,9 +347,12 @@ def test_with_missing_zero_a_running_total_is_none_until_its_first_row(any_api):
 
 def test_a_count_that_is_no_number_is_refused_until_it_is_taken_as_unknown(any_api):
     campaign, rows = any_api.start(TOWNS, **TERMS), "node,week,cases\nn0,0,5\nn1,0,ND\nn2,0,late"
-    [fault] = refused(send(campaign, rows), 422, "invalid-input", "'late'")["errors"]
+    [fault] = refused(send(campaign, rows), 422, "invalid-input", "not-a-number", value="late")[
+        "errors"
+    ]
     assert [remedy["option"] for remedy in fault["remedies"]] == ["skip_incomplete"]
-    assert "no number" in " ".join(ok(send(campaign, rows, "?skip_incomplete=true"))["warnings"])
+    reply = ok(send(campaign, rows, "?skip_incomplete=true"))
+    told(reply, "non-numbers-taken-as-unknown", level="warning")
     assert series(campaign) == {("n0", 0): 5}
 
 
