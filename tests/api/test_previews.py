@@ -27,7 +27,7 @@ def test_a_preview_says_which_heading_is_which_column(any_api):
 
 
 def test_a_refusal_comes_with_status_200_only_where_that_is_preferred(any_api):
-    refused(preview(any_api, "nodes", b"{}"), 422, "invalid-input", "neither GeoJSON")
+    refused(preview(any_api, "nodes", b"{}"), 422, "invalid-input", "json-file-of-unknown-kind")
     prefer = {"prefer": "refusals=200"}
     quiet = preview(any_api, "nodes", b"{}", headers=prefer)
     assert (quiet.status_code, quiet.json()["status"]) == (200, 422)

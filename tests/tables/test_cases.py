@@ -13,6 +13,7 @@ from openpyxl import Workbook, load_workbook
 
 from tests.campaigns import ADMIN
 from tests.commands import vaxalloc
+from tests.findings import told
 from vaxalloc import Client, ServiceError, TableFile
 
 CASES = Path(__file__).with_name("cases")
@@ -40,7 +41,7 @@ def refusal(call, *arguments):
     with pytest.raises(ServiceError) as refused:
         call(*arguments)
     remedies = [r for fault in refused.value.problem["errors"] for r in fault.get("remedies", ())]
-    return str(refused.value), {remedy["option"] for remedy in remedies}
+    return refused.value.problem, {remedy["option"] for remedy in remedies}
 
 
 def infected(agent):
@@ -48,48 +49,78 @@ def infected(agent):
 
 
 @pytest.mark.parametrize(
-    ("case", "words", "options", "nodes", "people"),
+    ("case", "code", "values", "options", "nodes", "people"),
     [
-        ("nested-totals", "'K1', 'R1', 'R2'", {"totals": "drop"}, 5, 320_000),
+        (
+            "nested-totals",
+            "nodes-are-sums",
+            {"nodes": ["K1", "R1", "R2"]},
+            {"totals": "drop"},
+            5,
+            320_000,
+        ),
         (
             "two-column-id",
-            "given twice",
+            "row-repeated",
+            {},
             {"columns": {"nodes": {"node": ["State", "County"]}}},
             5,
             320_000,
         ),
-        ("supply-schedule", "supply schedule", {"repeats": "last"}, 5, 320_000),
-        ("hxl-row", "", None, 5, 320_000),
-        ("hxl-row", "", {}, 5, 320_000),
-        ("repeated-rows", "", None, 3, 260_000),
-        ("repeated-rows", "", {"repeats": "sum"}, 3, 260_000),
-        ("marked-numbers", "", None, 5, 320_000),
-        ("near-miss-heading", "", None, 5, 320_000),
-        ("geojson", "", None, 5, 300_000),
+        ("supply-schedule", "agent-repeated-by-week", {}, {"repeats": "last"}, 5, 320_000),
+        ("hxl-row", None, {}, None, 5, 320_000),
+        ("hxl-row", None, {}, {}, 5, 320_000),
+        ("repeated-rows", None, {}, None, 3, 260_000),
+        ("repeated-rows", None, {}, {"repeats": "sum"}, 3, 260_000),
+        ("marked-numbers", None, {}, None, 5, 320_000),
+        ("near-miss-heading", None, {}, None, 5, 320_000),
+        ("geojson", None, {}, None, 5, 300_000),
     ],
 )
-def test_a_world_has_its_places_and_people(client, case, words, options, nodes, people):
-    if words:
-        detail, offered = refusal(client.upload_world, CASES / case / "world")
-        assert words in detail
+def test_a_world_has_its_places_and_people(client, case, code, values, options, nodes, people):
+    if code:
+        problem, offered = refusal(client.upload_world, CASES / case / "world")
+        told(problem, code, **values)
         assert offered >= options.keys()
     world = client.upload_world(CASES / case / "world", options=options)
     assert (world["nodes"], world["population"]) == (nodes, people)
 
 
 @pytest.mark.parametrize(
-    ("case", "words", "options", "links", "travellers"),
+    ("case", "code", "values", "options", "links", "travellers"),
     [
-        ("flows-as-shares", "they are 7,200 people", {"flows_are": "shares"}, 4, 7200),
-        ("flows-by-date", "several values of 'week'", {"where": {"week": "1"}}, 2, 2000),
-        ("flows-by-date", "several values of 'week'", {"repeats": "last"}, 2, 200),
-        ("flow-matrix", "", {}, 14, 4000),
+        (
+            "flows-as-shares",
+            "flows-look-like-shares",
+            {"people": pytest.approx(7200)},
+            {"flows_are": "shares"},
+            4,
+            7200,
+        ),
+        (
+            "flows-by-date",
+            "flows-of-several-periods",
+            {"heading": "week"},
+            {"where": {"week": "1"}},
+            2,
+            2000,
+        ),
+        (
+            "flows-by-date",
+            "flows-of-several-periods",
+            {"heading": "week"},
+            {"repeats": "last"},
+            2,
+            200,
+        ),
+        ("flow-matrix", None, {}, {}, 14, 4000),
     ],
 )
-def test_a_world_has_its_travellers(client, case, words, options, links, travellers):
-    if words:
-        detail, offered = refusal(client.upload_world, CASES / case / "world")
-        assert (words in detail, offered >= options.keys()) == (True, True)
+def test_a_world_has_its_travellers(client, case, code, values, options, links, travellers):
+    if code:
+        problem, offered = refusal(client.upload_world, CASES / case / "world")
+        told(problem, code, **values)
+        assert offered >= options.keys()
     world = client.upload_world(CASES / case / "world", options=options)
     assert (world["links"], world["flow_ratio"] * 320_000) == (links, pytest.approx(travellers))
 
@@ -98,7 +129,7 @@ def test_one_pair_with_a_row_for_each_day_is_not_added_up(client, tmp_path):
     (tmp_path / "nodes.csv").write_text("node,population\na,5000\nb,7000\n")
     days = "".join(f"a,b,2020-01-0{day},40\n" for day in range(1, 8))
     (tmp_path / "flows.csv").write_text(f"origin,destination,date,flow\n{days}")
-    assert "several values of 'date'" in refusal(client.upload_world, tmp_path)[0]
+    told(refusal(client.upload_world, tmp_path)[0], "flows-of-several-periods", heading="date")
     (tmp_path / "flows.csv").write_text("origin,destination,metres,flow\na,b,41200,9\na,b,45800,3")
     assert client.upload_world(tmp_path)["flow_ratio"] == pytest.approx(12 / 12_000)
 
@@ -120,21 +151,33 @@ def test_outlines_are_kept_for_the_map(client, any_api):
 
 
 @pytest.mark.parametrize(
-    ("case", "options", "expected", "words"),
+    ("case", "options", "expected", "code", "values"),
     [
-        ("active-ignored", {}, [10, 15, 3000, 5, 2], "'Active' as infected"),
-        ("rows-that-are-not-nodes", {"skip_unknown": True}, [10, 15, 3000, 5, 2], "3,112 infected"),
-        ("suppressed-counts", {}, [2, 1, 3000, 120, 60], "suppressed"),
-        ("float-ids", {}, [5, 6, 7, 8, 9], "'1000.0' as 01000"),
-        ("shifted-rows", {}, [1040, 705, 540, 360, 180], "shifted under the wrong headings"),
+        (
+            "active-ignored",
+            {},
+            [10, 15, 3000, 5, 2],
+            "heading-read-as",
+            {"heading": "Active", "column": "infected"},
+        ),
+        (
+            "rows-that-are-not-nodes",
+            {"skip_unknown": True},
+            [10, 15, 3000, 5, 2],
+            "unknown-places-skipped",
+            {"held": [{"column": "infected", "amount": 3112}]},
+        ),
+        ("suppressed-counts", {}, [2, 1, 3000, 120, 60], "counts-suppressed", {}),
+        ("float-ids", {}, [5, 6, 7, 8, 9], "text-read-as-id", {"text": "1000.0", "id": "01000"}),
+        ("shifted-rows", {}, [1040, 705, 540, 360, 180], "all-rows-short", {}),
     ],
 )
-def test_a_report_has_its_infected(start, case, options, expected, words):
+def test_a_report_has_its_infected(start, case, options, expected, code, values):
     (agent, _), file = start(case), CASES / case / "report.csv"
     if options:
         renaming = {"rename"} if "skip_unknown" in options else set()
         assert refusal(agent.allocate, 1, TableFile(file))[1] == options.keys() | renaming
-    assert words in " ".join(agent.allocate(1, TableFile(file, **options))["notes"])
+    told(agent.allocate(1, TableFile(file, **options)), code, **values)
     assert infected(agent) == pytest.approx(expected)
 
 
@@ -142,21 +185,19 @@ def test_a_report_without_infected_says_so_first(start):
     file = TableFile(CASES / "active-ignored" / "report.csv", columns={"infected": ""})
     reply = start("active-ignored")[0].allocate(1, file)
     assert reply["notes"][0] == reply["warnings"][0]
-    assert all(words in reply["notes"][0] for words in ("no infected", "'Confirmed', 'Active'"))
+    told(reply["findings"][0], "no-infected-given", headings=["Confirmed", "Active"])
 
 
 @pytest.mark.parametrize("file", ["report.csv", "report-blank.csv"])
 def test_headings_alone_are_no_report(start, file):
     agent, _ = start("empty-report")
-    assert (
-        "holds no figures"
-        in refusal(agent.allocate, 1, TableFile(CASES / "empty-report" / file))[0]
-    )
+    problem, _ = refusal(agent.allocate, 1, TableFile(CASES / "empty-report" / file))
+    told(problem, "file-has-no-figures")
 
 
 def test_a_village_smaller_than_a_pack_stops_no_campaign(start):
     _, started = start("floor-and-packs", settings={"floor": 0.25, "pack_size": 10})
-    assert "no doses: 06" in started["warnings"][0]
+    told(started["findings"][0], "nodes-below-one-pack", nodes=["06"], level="warning")
 
 
 def test_shipments_add_up_as_deliveries_or_as_supply(start):
@@ -187,7 +228,7 @@ def test_a_workbooks_hidden_sheet_loses_and_its_percentages_are_no_people(start,
     book.save(tmp_path / "a.xlsx")
     book.active["B2"], book.active["B2"].number_format = 0.05, "0%"
     book.save(tmp_path / "b.xlsx")
-    assert "a percentage" in refusal(agent.allocate, 1, TableFile(tmp_path / "b.xlsx"))[0]
+    told(refusal(agent.allocate, 1, TableFile(tmp_path / "b.xlsx"))[0], "percentage-not-wanted")
     agent.allocate(1, TableFile(tmp_path / "a.xlsx"))
     assert infected(agent)[0] == 7
 
@@ -208,7 +249,7 @@ def test_a_dispatch_sheet_filled_in_is_the_deliveries_of_its_own_week(start, tmp
     agent, _ = start("repeated-rows", vaccine={}, settings={"pack_size": 10, "floor": 1})
     agent.allocate(1)
     (file := tmp_path / "plan.xlsx").write_bytes(agent.dispatch_sheet(1))
-    assert "no figures under 'given'" in refusal(agent.deliver, 1, TableFile(file))[0]
+    told(refusal(agent.deliver, 1, TableFile(file))[0], "file-has-no-figures", headings=["given"])
     book = load_workbook(io.BytesIO(file.read_bytes()))
     title, _, _, headings, *rows, total = book.active.rows
     assert "2027-01-04 to 2027-01-10" in title[0].value
@@ -218,7 +259,8 @@ def test_a_dispatch_sheet_filled_in_is_the_deliveries_of_its_own_week(start, tmp
         row[-1].value = row[2].value - 1
     book.save(file)
     assert agent.deliver(1, TableFile(file))["spent"] == pytest.approx(2600 - 6)
-    assert "sheet of week 1; send that of week 2" in refusal(agent.deliver, 2, TableFile(file))[0]
+    problem, _ = refusal(agent.deliver, 2, TableFile(file))
+    told(problem, "dispatch-sheet-of-other-week", sheet_week=1, week=2)
 
 
 def test_the_command_line_offers_a_refusals_remedy(tmp_path):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.findings import matching, told
 from tests.tables.forms import FORMS, TWO_WAYS, xlsx
 from vaxalloc.client.files import read_folder
 from vaxalloc.inputs.tables.checks import checked
@@ -15,7 +16,7 @@ from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.worlds import sources
 from vaxalloc.inputs.worlds.options import Options
 from vaxalloc.limits import Limits
-from vaxalloc.problems import Findings, Problem
+from vaxalloc.problems import Findings, Problem, Remedy
 from vaxalloc.service.storage.world_format import encode
 
 CLEAN = read_folder(Path(__file__).parents[2] / "examples" / "valmora")
@@ -34,6 +35,12 @@ def read(data, layout=NODES, **options):
     return table
 
 
+def refusal(call, *arguments, **options):
+    with pytest.raises(Problem) as refused:
+        call(*arguments, **options)
+    return refused.value
+
+
 @pytest.mark.parametrize("form", FORMS)
 def test_an_ordinary_file_gives_what_the_clean_one_gives(form):
     assert stored({name: FORMS[form](rows) for name, rows in ROWS.items()}) == stored(CLEAN)
@@ -43,8 +50,9 @@ def test_an_ordinary_file_gives_what_the_clean_one_gives(form):
 def test_thousands_are_settled_by_other_cells_or_else_by_the_option(mark):
     files = {name: TWO_WAYS[mark](rows) for name, rows in ROWS.items()}
     assert stored(files | {"flows": CLEAN["flows"]}) == stored(CLEAN)
-    with pytest.raises(Problem, match=r"flows, row 2, column 'flow'.* 2100.*option decimal"):
-        stored(files)
+    fault = told(refusal(stored, files), "number-ambiguous", table="flows", row=2, column="flow")
+    assert fault["with_point" if mark == "." else "with_comma"] == 2100
+    assert [remedy.option for remedy in fault["remedies"]] == ["decimal"]
     assert stored(files, decimal={"flows": mark}) == stored(CLEAN)
 
 
@@ -67,39 +75,85 @@ def test_numbers_as_people_write_them(data, layout, column, values):
 
 
 @pytest.mark.parametrize(
-    ("data", "layout", "words"),
+    ("data", "layout", "code", "values"),
     [
-        ("node;population\na;1.234", NODES, "can be 1.234 or 1234; set the option decimal"),
-        ("node,population\na,1,234\nb,5", NODES, "row 2: more cells than the 2 headings"),
-        ("node,population,infected\na,1,234,\nb,5,\nc,6,", NODES, "row 2: more cells"),
-        ("node;population\na;1.5\nb;2.5\nc;3,5", NODES, "row 4.*with the decimal mark '.'"),
-        ("node,population\na,inf\nb,1e999\nc,1_0", NODES, "'inf' is not.*'1e999' is not.*'1_0' is"),
-        ("node,Population (thousands)\na,5", NODES, "no heading is 'population'"),
-        ("node,population,Population\na,5,6", NODES, "several headings fit"),
-        ("node,population,infectd\na,5,1", NODES, "'infectd': unknown.*did you mean 'infected'"),
-        ("node,infected\na,5%", COMPARTMENTS, "a percentage; give the number of infected"),
-        ("node,sick\na,5", COMPARTMENTS, "no heading is one of.*'sick'"),
-        ("agent,capacity %\na,0.8", AGENTS, "a share or a percentage"),
-        ('node,population,x\na,5,"oh\nb,6,', NODES, "row 2 cannot be split"),
-        ("node,population\na,5\nNew York,", NODES, "row 3.*missing.*skip_incomplete"),
-        ("District,Population (2020)\na,5\n,5", NODES, "row 3, column 'District': missing"),
-        (b"node,pop\nG\xc3\xa8n\xc3\xa8,5\n\xe9,6", NODES, "stray byte in line 3"),
-        ("node,infected\na,1.250\nb,900", COMPARTMENTS, "can be 1.25 or 1250"),
-        ("node,pop\na,5\nSan Juan de la Cruz,12O0", NODES, "'12O0' is not a number"),
-        ("node,pop\na,1\n\nnode,pop,infected\nc,300,3", NODES, "more cells"),
-        ("agent,capacity ‰\na,0.5", AGENTS, "unknown column"),
-        ("node,fraction,efficiency,score\na,1,0.7,2", OBSERVATIONS, "the policy's guess"),
-        ("\n" * 200_000 + "node,pop\na,1", NODES, "200,001 lines"),
-        ("", NODES, "it is empty"),
-        (b"PK\x03\x04 and no more", NODES, "not a workbook"),
-        (xlsx(A=[["node", "pop"], [True, 5]]), NODES, "turned this id into"),
-        (xlsx(A=ROWS["nodes"], B=ROWS["nodes"]), NODES, "'A', 'B' all fit; set the option sheet"),
+        (
+            "node;population\na;1.234",
+            NODES,
+            "number-ambiguous",
+            {"with_point": 1.234, "with_comma": 1234, "remedies": (Remedy("decimal", (".", ",")),)},
+        ),
+        ("node,population\na,1,234\nb,5", NODES, "row-too-long", {"row": 2, "columns": 2}),
+        ("node,population,infected\na,1,234,\nb,5,\nc,6,", NODES, "row-too-long", {"row": 2}),
+        ("node;population\na;1.5\nb;2.5\nc;3,5", NODES, "not-a-number", {"row": 4, "decimal": "."}),
+        ("node,Population (thousands)\na,5", NODES, "heading-missing", {"heading": "population"}),
+        ("node,population,Population\na,5,6", NODES, "several-headings-fit", {}),
+        (
+            "node,population,infectd\na,5,1",
+            NODES,
+            "heading-misspelt",
+            {"column": "infectd", "nearest": "infected"},
+        ),
+        (
+            "node,infected\na,5%",
+            COMPARTMENTS,
+            "percentage-not-wanted",
+            {"meaning": {"column": "infected"}},
+        ),
+        ("node,sick\na,5", COMPARTMENTS, "figures-heading-missing", {"headings": ["node", "sick"]}),
+        ("agent,capacity %\na,0.8", AGENTS, "share-or-percentage", {}),
+        ('node,population,x\na,5,"oh\nb,6,', NODES, "row-cannot-be-split", {"row": 2}),
+        (
+            "node,population\na,5\nNew York,",
+            NODES,
+            "cell-missing",
+            {"row": 3, "remedies": (Remedy("skip_incomplete", ("true",)),)},
+        ),
+        (
+            "District,Population (2020)\na,5\n,5",
+            NODES,
+            "cell-missing",
+            {"row": 3, "column": "District"},
+        ),
+        (b"node,pop\nG\xc3\xa8n\xc3\xa8,5\n\xe9,6", NODES, "file-has-stray-byte", {"line": 3}),
+        (
+            "node,infected\na,1.250\nb,900",
+            COMPARTMENTS,
+            "number-ambiguous",
+            {"with_point": 1.25, "with_comma": 1250},
+        ),
+        ("node,pop\na,5\nSan Juan de la Cruz,12O0", NODES, "not-a-number", {"value": "12O0"}),
+        ("node,pop\na,1\n\nnode,pop,infected\nc,300,3", NODES, "row-too-long", {}),
+        ("agent,capacity ‰\na,0.5", AGENTS, "heading-misspelt", {}),
+        (
+            "node,fraction,efficiency,score\na,1,0.7,2",
+            OBSERVATIONS,
+            "allocation-sent-as-observations",
+            {},
+        ),
+        ("\n" * 200_000 + "node,pop\na,1", NODES, "file-has-too-many-lines", {"count": 200_001}),
+        ("", NODES, "file-empty", {}),
+        (b"PK\x03\x04 and no more", NODES, "workbook-unreadable", {}),
+        (xlsx(A=[["node", "pop"], [True, 5]]), NODES, "id-changed-by-workbook", {}),
+        (
+            xlsx(A=ROWS["nodes"], B=ROWS["nodes"]),
+            NODES,
+            "file-unreadable",
+            {
+                "reason": {"code": "several-sheets-fit", "sheets": ["A", "B"]},
+                "remedies": (Remedy("sheet", ("A", "B")),),
+            },
+        ),
     ],
     ids=lambda value: value[:40] if isinstance(value, str) else "",
 )
-def test_what_could_be_misread_is_refused_with_its_cause(data, layout, words):
-    with pytest.raises(Problem, match=words):
-        read(data, layout)
+def test_what_could_be_misread_is_refused_with_its_cause(data, layout, code, values):
+    told(refusal(read, data, layout), code, **values)
+
+
+def test_what_only_python_takes_for_a_number_is_none():
+    problem = refusal(read, "node,population\na,inf\nb,1e999\nc,1_0")
+    assert all(matching(problem, "not-a-number", value=text) for text in ("inf", "1e999", "1_0"))
 
 
 @pytest.mark.parametrize(
@@ -113,7 +167,8 @@ def test_what_could_be_misread_is_refused_with_its_cause(data, layout, words):
 def test_a_guessed_code_page_is_shown_in_a_note(encoding, names):
     table = read(("node,population\n" + ",5\n".join(names) + ",5").encode(encoding))
     assert table.text("node") == names
-    assert f"{encoding}, which gives '{names[0]}'" in table.findings.notes[0]
+    guess = told(table.findings.notes[0], "encoding-guessed", encoding=encoding, level="warning")
+    assert guess["sample"][0] == names[0]
 
 
 def test_options_settle_what_a_file_cannot():
@@ -124,20 +179,25 @@ def test_options_settle_what_a_file_cannot():
 
 
 def test_a_codec_that_is_no_files_encoding_is_refused():
-    with pytest.raises(Problem, match="not an encoding of files"):
-        read("id,pop\n+2AA-,5", encoding="utf-7")
+    told(refusal(read, "id,pop\n+2AA-,5", encoding="utf-7"), "encoding-not-for-files")
 
 
 def test_a_workbooks_cells_that_look_like_something_else_get_a_note():
     table = read(xlsx(A=[["node", "infected"], ["a", "=2+3"], ["b", 0.02]]), COMPARTMENTS)
     formula, percentage = table.findings.notes
-    assert "saved without their results" in formula
-    assert "perhaps a percentage, in row 3" in percentage
+    told(formula, "workbook-errors-taken-as-empty", count=1)
+    told(percentage, "count-below-one", rows=[{"row": 3}])
 
 
 def test_notes_name_all_that_was_left_out():
-    notes = " ".join(read(FORMS["framed"](ROWS["nodes"])).findings.notes)
-    assert all(words in notes for words in ("row 1 'Ministry", "row 13 'Total", "row 15 'Source"))
+    findings = read(FORMS["framed"](ROWS["nodes"])).findings
+    for kind, row, start in (
+        ("title", 1, "Ministry"),
+        ("totals", 13, "Total"),
+        ("footnotes", 15, "Source"),
+    ):
+        [skipped] = told(findings, "rows-skipped", kind=kind, rows=[{"row": row}])["rows"]["first"]
+        assert skipped["values"]["text"].startswith(start)
 
 
 def test_faults_in_several_tables_come_at_once():
@@ -145,14 +205,12 @@ def test_faults_in_several_tables_come_at_once():
         "nodes": CLEAN["nodes"].replace(b"86450", b"many"),
         "flows": CLEAN["flows"].replace(b"05,08", b"05x,08"),
     }
-    with pytest.raises(Problem) as refusal:
-        stored(files)
-    faults = refusal.value.faults
+    faults = refusal(stored, files).faults
     assert [(f.table, f.row, f.column, f.value) for f in faults] == [
         ("nodes", 3, "population", "many"),
         ("flows", 20, "origin", "05x"),
     ]
-    assert "did you mean '05'" in faults[1].message
+    told(faults[1], "unknown-id", nearest="05")
 
 
 @pytest.mark.parametrize("trick", ["padding", "far cell"])
@@ -166,8 +224,7 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(trick):
             elif "sheet1" in name:
                 data = data.replace(b'r="B2"', b'r="XFD1048576"')
             archive.writestr(name, data)
-    with pytest.raises(Problem, match="unpacks to more than the limit of 1,048,576 bytes"):
-        read(output.getvalue())
+    told(refusal(read, output.getvalue()), "workbook-too-large", bytes=2**20)
 
 
 PIECES = [b",", b";", b"\t", b'"', b"\n", b"\r", b"\0", b"\xff", b"\x81", b"%", b"e", b"-", b"."]

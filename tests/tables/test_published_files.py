@@ -7,6 +7,7 @@ import pytest
 
 from tests.campaigns import ADMIN
 from tests.commands import read_csv, vaxalloc
+from tests.findings import told
 from vaxalloc import Client, simulate
 from vaxalloc.problems import Problem
 from vaxalloc.research.worlds import build_world
@@ -32,9 +33,9 @@ def test_new_yorks_counties_play_a_full_campaign(shared_data, tmp_path, any_api)
             tmp_path, options=options | {"defaults": {"infected_share": 0.01}}
         )
         series = simulate(client, client.create_campaign(world["id"], simulation={}))
-    notes = " ".join(world["notes"])
     assert (world["nodes"], len(series)) == (62, 104)
-    assert all(words in notes for words in ("2 incomplete rows", "80036", "90036", "62 self-flows"))
+    told(world, "incomplete-rows-dropped", count=2, rows=[{"id": "80036"}, {"id": "90036"}])
+    told(world, "links-to-self-dropped", table="flows", count=62)
 
 
 def test_the_french_departments(shared_data, tmp_path):
@@ -50,8 +51,10 @@ def test_the_french_departments(shared_data, tmp_path):
 )
 def test_the_german_districts_from_either_sheet(shared_data, tmp_path, node, population):
     file = shared_data / "planner-files" / "04-kreise.xlsx"
-    with pytest.raises(Problem, match=rf"option columns.*'{node}'"):
+    with pytest.raises(Problem) as refused:
         build(tmp_path, file)
+    sheets = told(refused.value, "no-sheet-fits")["sheets"]
+    assert any(node in sheet["values"]["headings"]["first"] for sheet in sheets)
     columns = {"nodes": {"node": node, "population": population}}
     world = build(tmp_path, file, columns=columns, skip_incomplete=True)
     assert (world.summary["nodes"], world.summary["population"]) == (401, 83_166_711)

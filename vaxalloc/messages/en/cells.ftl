@@ -41,7 +41,11 @@ cells-taken-as-empty =
         [true] { " " }If they mean none, set the option missing to 'zero'.
        *[false] { "" }
     }
-    .planner = Column { QUOTE($heading) }: took { QUOTE($value) } and the like as empty in { LIST($rows) }.
+    .planner =
+        Column { QUOTE($heading) }: took { QUOTE($value) } and the like as empty in { LIST($rows) }.{ $may_be_zero ->
+            [true] { " " }If they mean none, choose the file again, and say that an empty cell means none.
+           *[false] { "" }
+        }
 non-numbers-taken-as-unknown = { $table }, column { QUOTE($heading) }: took what is no number as unknown in { LIST($rows) }.
     .planner = Column { QUOTE($heading) }: took what is no number as unknown in { LIST($rows) }.
 count-below-one = { $table }, column { QUOTE($heading) }: less than 1, perhaps a percentage, in { LIST($rows) }.

@@ -41,7 +41,11 @@ cells-taken-as-empty =
         [true] { " " }S’ils signifient zéro, réglez l’option missing sur « zero ».
        *[false] { "" }
     }
-    .planner = Colonne { QUOTE($heading) } : { QUOTE($value) } et les mentions semblables ont été lus comme des cellules vides : { LIST($rows) }.
+    .planner =
+        Colonne { QUOTE($heading) } : { QUOTE($value) } et les mentions semblables ont été lus comme des cellules vides : { LIST($rows) }.{ $may_be_zero ->
+            [true] { " " }S’ils signifient zéro, choisissez de nouveau le fichier, et indiquez qu’une cellule vide vaut zéro.
+           *[false] { "" }
+        }
 non-numbers-taken-as-unknown = { $table }, colonne { QUOTE($heading) } : ce qui n’est pas un nombre a été considéré comme inconnu : { LIST($rows) }.
     .planner = Colonne { QUOTE($heading) } : ce qui n’est pas un nombre a été considéré comme inconnu : { LIST($rows) }.
 count-below-one = { $table }, colonne { QUOTE($heading) } : valeur inférieure à 1, peut-être un pourcentage : { LIST($rows) }.
