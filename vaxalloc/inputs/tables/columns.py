@@ -8,11 +8,6 @@ from vaxalloc.messages import Message
 LONGEST_TEXT = 200
 
 
-class _Sliced(Message):  # TRANSITION
-    def __getitem__(self, part: int | slice) -> str:
-        return str(self)[part]
-
-
 @dataclass(frozen=True)
 class Column:
     name: str
@@ -30,8 +25,7 @@ class Column:
     @property
     def meaning(self) -> Message:
         """What the column holds, as a phrase that can follow "give"."""
-        meaning = Message("column-meaning", column=self.sense or self.name)
-        return _Sliced(meaning.code, **meaning.values)  # TRANSITION
+        return Message("column-meaning", column=self.sense or self.name)
 
     def needed(self) -> "Column":
         return replace(self, required=True)

@@ -16,7 +16,7 @@ from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.headings import Header, find_header, naming_example, plain
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.messages import Message, some
+from vaxalloc.messages import Message, shorten, some
 from vaxalloc.problems import Fault, Findings, Remedy
 
 _OF_A_PERSON = re.compile(
@@ -125,7 +125,7 @@ def _note_headings(layout: Layout, reading: Reading, header: Header, findings: F
         findings.warn("odd-headings-left-out", table=layout.name, headings=some(odd))
     if taken:
         findings.note("headings-matched", table=layout.name, matches=taken)
-    if unused := [heading for heading in header.unused if heading != "name"]:
+    if unused := [shorten(heading) for heading in header.unused if heading != "name"]:
         findings.note("columns-ignored", table=layout.name, headings=some(unused, 20))
     numbers = [column.name for column in layout.columns if column.counts]
     numbers.sort(key=lambda name: name != "infected")  # what a report most likely has

@@ -15,7 +15,7 @@ from vaxalloc.inputs.tables.columns import WORLD, Layout
 from vaxalloc.inputs.tables.dates import is_date
 from vaxalloc.inputs.tables.reading import Chosen, Reading, Sheet, as_text
 from vaxalloc.inputs.tables.wide import find_wide, stacked
-from vaxalloc.messages import Message, Some, some
+from vaxalloc.messages import Message, Some, shorten, some
 from vaxalloc.problems import Fault, Remedy, closest
 
 _LETTERS_OFFERED = 4000
@@ -125,7 +125,7 @@ class Header:
         return Remedy("columns", tuple(texts[:within]), column)
 
     def shown(self) -> Some:
-        return some((" ".join(text.split()) for text in self.headings if text), 20)
+        return some((shorten(" ".join(text.split())) for text in self.headings if text), 20)
 
 
 def needed(layout: Layout, chosen: Chosen) -> list[str]:

@@ -12,7 +12,7 @@ import numpy as np
 from vaxalloc.core.arrays import Bools, Floats, Ints
 from vaxalloc.inputs.tables.columns import WORLD, Layout
 from vaxalloc.messages import Message, Some, shorten, some
-from vaxalloc.problems import Fault, Findings, Remedy, closest, first_of
+from vaxalloc.problems import Fault, Findings, Remedy, closest
 
 _MOST_CHOICES = 1000
 
@@ -64,14 +64,6 @@ class Table:
             numbers={name: numbers[keep] for name, numbers in self.numbers.items()},
             unreadable={name: cells[keep] for name, cells in self.unreadable.items()},
         )
-
-    def describe(self, which: Bools) -> str:
-        """Name some rows for a note."""
-        indices = np.flatnonzero(which)
-        ids = self.text(self.layout.columns[0].name)
-        indices = indices[np.sort(np.unique(self.rows[indices], return_index=True)[1])]  # if wide
-        names = [f"row {self.rows[i]}" + (f" ({ids[i]})" if ids[i] else "") for i in indices[:10]]
-        return first_of([*map(shorten, names)], len(indices))
 
     def some_rows(self, which: Bools) -> Some:
         """The first of some rows, each with its id, for LIST in a sentence."""
