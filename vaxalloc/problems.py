@@ -7,7 +7,6 @@ from itertools import islice
 from typing import Any, Literal
 
 from vaxalloc.messages import Finding, Message, note, warning
-from vaxalloc.messages import shorten as shorten  # TRANSITION
 
 Kind = Literal[
     "malformed-body",
@@ -82,9 +81,6 @@ class Fault:
     remedies: tuple[Remedy, ...] = ()  # any one of them
     key: dict[str, str] | None = None  # The cells that name the row, by column.
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "message", _old(self.message))
-
     def with_key(self) -> Message:
         """The message, followed by the cells that name its row."""
         if not self.key:
@@ -104,10 +100,6 @@ class Fault:
         return str(self.in_full())
 
 
-def _old(message: Any) -> Message:  # TRANSITION
-    return Message.from_json(message) if isinstance(message, str) else message
-
-
 class Problem(Exception):
     def __init__(
         self,
@@ -116,7 +108,6 @@ class Problem(Exception):
         faults: Iterable[Fault] = (),
         extra: dict[str, object] | None = None,
     ) -> None:
-        message = _old(message)
         self.kind, self.message, self.faults, self.extra = kind, message, list(faults), extra or {}
         super().__init__(kind, message, self.faults, self.extra)
 
@@ -124,28 +115,9 @@ class Problem(Exception):
         return str(self.message)
 
 
-class Alert(str):  # TRANSITION
-    __slots__ = ()
-
-    def __new__(cls, text: Any) -> Any:
-        return (
-            Finding(text.message, "warning")
-            if isinstance(text, Finding)
-            else super().__new__(cls, text)
-        )
-
-
-def as_finding(each: Any) -> Finding:  # TRANSITION
-    if isinstance(each, str):
-        return Finding.from_json(str(each), "warning" if isinstance(each, Alert) else "note")
-    return each
-
-
 def ordered(findings: Iterable[Finding]) -> list[Finding]:
     """Each finding once, with the warnings first."""
-    return sorted(
-        dict.fromkeys(map(as_finding, findings)), key=lambda each: each.level != "warning"
-    )
+    return sorted(dict.fromkeys(findings), key=lambda each: each.level != "warning")
 
 
 def worded(findings: Iterable[Finding]) -> dict[str, list[Any]]:
@@ -171,15 +143,12 @@ class Findings:
         self.notes.append(note(code, **values))
 
     def warn(self, code: str, /, **values: object) -> None:
-        if " " in code:  # TRANSITION
-            self.notes.insert(0 if values else len(self.notes), as_finding(Alert(code)))
-            return
         self.notes.append(warning(code, **values))
 
     def ask(self, doubt: Message, remedy: Remedy) -> None:
         """Warn of a reading that may be wrong, and keep the option that would settle it."""
-        self.notes.append(Finding(_old(doubt), "warning"))
-        self.questions.setdefault(remedy, _old(doubt))
+        self.notes.append(Finding(doubt, "warning"))
+        self.questions.setdefault(remedy, doubt)
 
     def add(self, fault: Fault) -> None:
         self.add_many([fault], 1)
@@ -202,19 +171,6 @@ def invalid(*faults: Fault, count: int = 1) -> Problem:
     return Problem("invalid-input", detail, faults)
 
 
-def quote(value: object) -> str:
-    return f"'{shorten(value)}'"
-
-
-def listing(items: Collection[object], most: int = 10) -> str:
-    return first_of([shorten(item) for item in islice(items, most)], len(items))
-
-
-def first_of(shown: Collection[str], count: int) -> str:
-    """Some of so many things, each as it stands."""
-    return ", ".join(shown) + (f" and {count - len(shown):,} more" if count > len(shown) else "")
-
-
 def closest(word: str, known: Collection[str]) -> str | None:
     """The known word that a mistyped one most likely means, for SUGGEST in a sentence."""
 
@@ -227,11 +183,3 @@ def closest(word: str, known: Collection[str]) -> str | None:
     alike = known if len(known) <= 5000 else [o for o in known if o[:3] == word[:3]][:5000]
     matches = matches or get_close_matches(word[:200], alike, n=1, cutoff=0.6)
     return matches[0] if matches else None
-
-
-def nearest(word: str, known: Collection[str]) -> str:  # TRANSITION
-    return f" (did you mean {quote(found)}?)" if (found := closest(word, known)) else ""
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"

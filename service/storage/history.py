@@ -7,7 +7,6 @@ from typing import Any, Literal
 from sqlalchemy import Connection, RowMapping, bindparam, func, insert, select, tuple_
 
 from vaxalloc.messages import Message
-from vaxalloc.problems import _old  # TRANSITION
 from vaxalloc.service.storage import creation
 from vaxalloc.service.storage.schema import history
 
@@ -54,7 +53,7 @@ def add(tx: Connection, campaign: str, user: str, events: Sequence[Event]) -> No
         common
         | {"action": event.action, "week": event.week, "agent": event.agent}
         | {"skipped": [each.as_json() for each in event.skipped] or None}
-        | _old(event.message).as_json()
+        | event.message.as_json()
         for event in events
     ]
     tx.execute(_ADD, rows)

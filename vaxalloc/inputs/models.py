@@ -24,7 +24,7 @@ def limit_json(data: bytes, field: str | None = None) -> None:
     if objects + lists > max(100_000, len(data) / 10):
         detail = Message("json-has-too-many-objects", field=field, count=objects + lists)
         raise Problem("malformed-body", detail)
-    if (values := data.count(b",")) > 100_000 + 50 * objects:
+    if (values := data.count(b",")) > 100_000 + 50 * (objects + lists):
         detail = Message("json-has-too-many-values", field=field, count=values, objects=objects)
         raise Problem("malformed-body", detail)
 

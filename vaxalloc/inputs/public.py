@@ -41,6 +41,7 @@ from vaxalloc.inputs.tables.columns import (
     Layout,
 )
 from vaxalloc.inputs.tables.delimited import count_filled_lines
+from vaxalloc.inputs.tables.dhis2 import is_export as is_dhis2_export
 from vaxalloc.inputs.tables.files import check_start, read_file
 from vaxalloc.inputs.tables.headings import find_header
 from vaxalloc.inputs.tables.of_places import read_table
@@ -125,6 +126,7 @@ __all__ = [
     "first_rows",
     "floor_of",
     "intake",
+    "is_dhis2_export",
     "is_text",
     "is_workbook",
     "joined",

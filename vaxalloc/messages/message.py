@@ -23,7 +23,7 @@ def some(items: Iterable[object], most: int = 10, count: int | None = None) -> S
     """Keep the first items as a message's value. Pass `count` if `items` is not the whole list."""
     if count is None:
         items = items if isinstance(items, Sized) else [*items]
-        count = len(items)  # type: ignore[arg-type]
+        count = len(items)
     return {"first": [*islice(items, most)], "count": count}
 
 

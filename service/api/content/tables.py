@@ -16,6 +16,7 @@ from vaxalloc.inputs.public import (
     checked,
     find_header,
     intake,
+    is_dhis2_export,
     open_sheet,
     read_table,
 )
@@ -104,8 +105,8 @@ class RowsBody:
         document, names = self.body.json(*FILE_TYPES), [layout.name for layout in layouts]
         if not isinstance(document, dict):
             raise invalid(Fault(Message("body-not-rows", table=names[0]), field="body"))
-        if document.keys().isdisjoint(names) and document.keys() & {"dataValues", "headers"}:
-            return {names[0]: self.body.data}
+        if document.keys().isdisjoint(names) and is_dhis2_export(document):
+            return {names[0]: document}
         if self.reading.where:
             raise invalid(Fault(Message("where-without-file"), field="where"))
         for name, rows in document.items():

@@ -10,9 +10,9 @@ from vaxalloc.core.books.rounding import whole
 from vaxalloc.core.epidemic.compartments import Compartments
 from vaxalloc.core.week import appraise
 from vaxalloc.inputs.public import COMPARTMENTS, FIXED
-from vaxalloc.messages import Message
+from vaxalloc.messages import Finding, Message
 from vaxalloc.outputs import dhis2
-from vaxalloc.problems import Alert, Fault, invalid
+from vaxalloc.problems import Fault, invalid
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT_WEEK, Week
 from vaxalloc.service.api.admission.queueing import one_per_agent, queued
@@ -198,4 +198,6 @@ def get_basis(visit: AsAgent, week: Week, form: Formatted) -> Response:
         **{name: basis.world.groups.spread(v) for name, v in vars(basis.beliefs).items()},
     }
     head = {"week": week, "reproduced": otherwise is None, "version": decision.version}
-    return form.reply("basis", columns, head | {"notes": [Alert(otherwise)] if otherwise else []})
+    return form.reply(
+        "basis", columns, head | {"notes": [Finding(otherwise, "warning")] if otherwise else []}
+    )

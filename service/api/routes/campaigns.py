@@ -129,7 +129,7 @@ def create_campaign(
             changes.lock(tx, campaign)
             event = history.Event("replace-token", Message("tokens-issued"))
         history.add(tx, campaign, "coordinator", [event])
-        request.state.actions = [event.action]
+        request.state.actions = [event.action]  # for the metrics
         issuing = Draft()
         issued = tokens.issue(issuing, campaign, range(len(world.agent_ids)))
         issuing.apply(tx)

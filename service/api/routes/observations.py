@@ -9,7 +9,7 @@ from vaxalloc.core.arrays import Ints
 from vaxalloc.core.books.posting import Entry
 from vaxalloc.inputs.public import DELIVERIES, OBSERVATIONS
 from vaxalloc.messages import Finding, Message, some, warning
-from vaxalloc.problems import Problem, counted, listing
+from vaxalloc.problems import Problem
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT_WEEK, Week
 from vaxalloc.service.api.admission.queueing import one_per_agent, queued
@@ -24,10 +24,6 @@ from vaxalloc.service.storage.decisions import Decision
 from vaxalloc.service.storage.observations import Observed
 
 router = APIRouter(prefix=AGENT_WEEK, tags=["an agent's week"])
-
-
-def _places(nodes: Ints) -> str:
-    return counted(len(np.unique(nodes)), "place")
 
 
 def _deliveries(
@@ -101,8 +97,6 @@ def deliver(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Resp
     notes = rows.table.findings.notes
     with visit.changing() as change:
         entry, found = delivering.deliver(change, week, rows)
-        given = f"{rows.table.number('doses').sum():,.0f} doses given in {_places(rows.nodes)}"
-        change.tell("send-deliveries", f"Recorded {given}.", week)
         if decision := decisions.load(change.tx, visit.campaign, week, visit.agent):
             planned, ids = visit.campaign.world.groups.nodes(decision.plan.cells), visit.node_ids
             if left_out := [ids[node] for node in np.setdiff1d(planned, rows.nodes)]:
@@ -120,7 +114,6 @@ def withdraw_deliveries(visit: AsAgent, week: Week) -> Response:
     """
     with visit.changing() as change:
         notes = delivering.withdraw(change, week)
-        change.tell("withdraw-deliveries", "Withdrew the record of the doses given.", week)
         return Response(None, 204, notes_header(notes))
 
 
@@ -167,7 +160,6 @@ def observe(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Resp
     rows = body.rows(OBSERVATIONS, visit)
     with visit.changing() as change:
         dosed, observed = learning.observe(change, week, rows)
-        change.tell("send-observations", f"Reported the efficiency in {_places(rows.nodes)}.", week)
         return _observations(visit, form, week, dosed, observed, rows.table.findings.notes)
 
 
@@ -182,8 +174,6 @@ def withdraw_observations(
     """Take back a week's observations. Beliefs end as if they had never been sent."""
     with visit.changing() as change:
         learning.withdraw(change, week, node)
-        where = listing(node) if node else "every place"
-        change.tell("withdraw-observations", f"Withdrew the efficiency reported for {where}.", week)
 
 
 @router.get("/observations", **gives(replies.Observations, csv=True))

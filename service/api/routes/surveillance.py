@@ -9,7 +9,6 @@ from pydantic import Field
 
 from vaxalloc.core.arrays import Ints
 from vaxalloc.inputs.public import LONGEST_GAP, SURVEILLANCE, limit_weeks, node_and_time, weekly
-from vaxalloc.problems import listing
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT
 from vaxalloc.service.api.admission.queueing import one_per_agent, queued
@@ -128,5 +127,3 @@ def withdraw_surveillance(
     counting.require_live(visit.campaign)
     with visit.changing() as change:
         counting.withdraw(change, week)
-        which = f"week {listing(sorted({*week}))}" if week else "every week"
-        change.tell("withdraw-counts", f"Withdrew the counts of {which}.", change.open_week)

@@ -7,15 +7,13 @@ from fastapi import APIRouter, Depends, Path, Response
 from vaxalloc.inputs.public import LAYOUTS, preview
 from vaxalloc.service.api.admission.access import identify
 from vaxalloc.service.api.admission.roles import open_to
-from vaxalloc.service.api.content.bodies import FILE_TYPES
 from vaxalloc.service.api.content.options import SentCounts
 from vaxalloc.service.api.content.rows import json_reply
 from vaxalloc.service.api.contract import replies
-from vaxalloc.service.api.contract.spec import gives
+from vaxalloc.service.api.contract.spec import gives, takes_file
 
 router = APIRouter(prefix="/v1/tables", tags=["tables"], dependencies=[Depends(identify)])
 
-_FILE = {kind: {"schema": {"type": "string", "format": "binary"}} for kind in FILE_TYPES}
 
 if TYPE_CHECKING:
     TableName = str
@@ -25,7 +23,7 @@ else:
 
 @router.post(
     "/{table}/preview",
-    openapi_extra={"requestBody": {"required": True, "content": _FILE}},
+    openapi_extra=takes_file(),
     **gives(replies.Preview),
 )
 @open_to("viewer")

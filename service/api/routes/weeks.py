@@ -8,7 +8,6 @@ from fastapi import APIRouter, Query, Response
 from vaxalloc.core.arrays import Floats
 from vaxalloc.core.books.stock import Budgets
 from vaxalloc.messages import Message
-from vaxalloc.problems import Alert
 from vaxalloc.service.api.admission.access import AcrossCampaign, CampaignVisit, InCampaign
 from vaxalloc.service.api.admission.context import CAMPAIGN, OneAgent, Week
 from vaxalloc.service.api.admission.queueing import one_per_campaign, queued
@@ -62,7 +61,7 @@ def close_week(
             "totals": {
                 name: float(by_agent.sum()) for name, by_agent in vars(closed.totals).items()
             },
-            "notes": [*map(Alert, closed.notes)],
+            "notes": closed.notes,
         }
         if dry_run:
             columns = _transfers(visit, closed.transfers)

@@ -6,7 +6,7 @@ import numpy as np
 from fastapi import APIRouter, Path, Request, Response
 from sqlalchemy import Row
 
-from vaxalloc.inputs.public import OF_REPORTING, WORLD, Blueprint
+from vaxalloc.inputs.public import OF_REPORTING, Blueprint
 from vaxalloc.messages import Finding
 from vaxalloc.problems import worded
 from vaxalloc.service.api.admission import idempotency
@@ -25,8 +25,7 @@ from vaxalloc.service.api.content.rows import (
     transposed,
 )
 from vaxalloc.service.api.contract import replies
-from vaxalloc.service.api.contract.requests import NewWorld
-from vaxalloc.service.api.contract.spec import gives, takes
+from vaxalloc.service.api.contract.spec import gives, takes_world
 from vaxalloc.service.storage import creation, schema, worlds
 
 router = APIRouter(prefix="/v1/worlds", tags=["worlds"], dependencies=[COORDINATOR_ONLY])
@@ -41,15 +40,6 @@ _EXAMPLE = {
     "agents": [{"agent": "FR", "capacity": 0.02, "beta": 0.35, "gamma": 0.27}],
     "flows": [{"origin": "north", "destination": "south", "flow": 300}],
 }
-_PARTS = {name: {"type": "string", "format": "binary"} for name in WORLD} | {
-    "name": {"type": "string"},
-    "options": {"type": "string", "description": "The options, in JSON."},
-}
-_MULTIPART = {
-    "multipart/form-data": {
-        "schema": {"type": "object", "properties": _PARTS, "required": ["nodes"]}
-    }
-}
 
 
 def _findings(summary: dict[str, Any]) -> list[Finding]:
@@ -63,13 +53,13 @@ def _findings(summary: dict[str, Any]) -> list[Finding]:
 
 def _described(row: Row[Any]) -> dict[str, Any]:
     head = {"id": row.id, "name": row.name, "created_at": row.created_at, "groups": []}
-    return head | row.summary | worded(_findings(row.summary))
+    return {**head, **row.summary, **worded(_findings(row.summary))}
 
 
 @router.post(
     "",
     status_code=201,
-    openapi_extra=takes(NewWorld, _EXAMPLE, required=True, **_MULTIPART),
+    openapi_extra=takes_world(_EXAMPLE),
     **gives(replies.World, "over-limit", "idempotency-key-reused", also={201: "The world."}),
 )
 @queued(two_builds)

@@ -28,11 +28,11 @@ _ANY_FIGURES = ("compartments", "surveillance", "history")  # each is optional, 
 _OPTIONAL_FIGURES = ("nodes", "agents", "groups")
 
 
-def read_file(layout: Layout, data: bytes, reading: Reading, findings: Findings) -> Table:
+def read_file(layout: Layout, data: sheets.File, reading: Reading, findings: Findings) -> Table:
     """A file that cannot be read gives a fault and an empty table."""
     try:
         before = findings.count
-        if len(data) > 8 * _START_BYTES and sheets.is_text(data):
+        if isinstance(data, bytes) and len(data) > 8 * _START_BYTES and sheets.is_text(data):
             check_start(layout, data, reading, findings)
         if findings.count == before:
             return _read(layout, data, reading, findings)
@@ -60,7 +60,7 @@ def check_start(layout: Layout, data: bytes, reading: Reading, findings: Finding
         findings.add_many(faults, len(faults))
 
 
-def _read(layout: Layout, data: bytes, reading: Reading, findings: Findings) -> Table:
+def _read(layout: Layout, data: sheets.File, reading: Reading, findings: Findings) -> Table:
     sheet = sheets.open_sheet(layout, data, reading, findings.notes)
     header = find_header(layout, reading, sheet)
     if not any(header.headings):

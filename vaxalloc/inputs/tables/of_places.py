@@ -8,6 +8,7 @@ from vaxalloc.inputs.tables.files import read_file
 from vaxalloc.inputs.tables.ids import resolved
 from vaxalloc.inputs.tables.json_rows import read_rows
 from vaxalloc.inputs.tables.reading import Reading
+from vaxalloc.inputs.tables.sheets import File
 from vaxalloc.inputs.tables.table import Table, unknown_column
 from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, Findings, invalid
@@ -15,7 +16,7 @@ from vaxalloc.problems import Fault, Findings, invalid
 
 def read_table(
     layout: Layout,
-    source: bytes | list[object],
+    source: File | list[object],
     reading: Reading,
     nodes: list[str],
     names: Sequence[str],
@@ -23,7 +24,7 @@ def read_table(
     """From a file or from JSON rows. Places may go by their ids or their names."""
     for name in reading.columns.keys() - layout.names:
         raise invalid(Fault(unknown_column(name, layout.names), field="columns"))
-    if isinstance(source, bytes):
+    if not isinstance(source, list):
         reading = replace(reading, nodes=frozenset(nodes), labels={"node": {*nodes, *names}})
         table = read_file(layout, source, reading, Findings())
         for heading in sorted(reading.where.keys() - {*table.filters}):

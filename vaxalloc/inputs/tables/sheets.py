@@ -1,6 +1,7 @@
 """From a file's bytes to one sheet of cells, whatever its format."""
 
 import json
+from typing import Any
 
 import pydantic_core
 
@@ -10,6 +11,8 @@ from vaxalloc.inputs.tables.headings import find_header, naming_example, plain
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
 from vaxalloc.messages import Finding, Message, note, some, warning
 from vaxalloc.problems import Remedy, closest
+
+File = bytes | dict[str, Any]  # An export of DHIS2's that came as a JSON body is parsed already.
 
 MOST_JSON_BYTES = 64 * 2**20
 
@@ -22,8 +25,10 @@ def is_text(data: bytes) -> bool:
     return not (workbook.is_workbook(data) or is_json(data))
 
 
-def open_sheet(layout: Layout, data: bytes, reading: Reading, notes: list[Finding]) -> Sheet:
-    if shapefiles.is_shapefile(data):
+def open_sheet(layout: Layout, data: File, reading: Reading, notes: list[Finding]) -> Sheet:
+    if isinstance(data, dict):
+        sheet = dhis2.from_json(data)
+    elif shapefiles.is_shapefile(data):
         sheet, guess = shapefiles.read_sheet(data, reading)
         if guess:
             notes.append(guess.finding(layout.name))

@@ -17,7 +17,7 @@ const TABLES = {
 };
 
 /** These notes tell of the trial world's stand-in disease, and not of the files. */
-const OF_TRIAL = [];
+const OF_TRIAL = ["disease-preset-used", "assumed-nobody-infected", "week-in-substeps", "nobody-travels"];
 
 /** One shipment is divided among countries by their people. @param {string} root @param {number} doses @param {World} world */
 async function ship(root, doses, world) {
