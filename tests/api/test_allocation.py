@@ -1,7 +1,10 @@
+import json
+
 import pytest
 
 from tests import worlds
 from tests.campaigns import ok, refused
+from tests.findings import codes, told
 from tests.worlds import FIELDS
 
 CSV = {"Content-Type": "text/csv"}
@@ -30,7 +33,12 @@ def test_a_different_request_for_an_allocated_week_is_a_conflict(api):
     campaign = api.start()
     ok(campaign.allocate())
     refused(
-        campaign.allocate(1, [{"node": "a", "infected": 1}]), 409, "already-allocated", "DELETE"
+        campaign.allocate(1, [{"node": "a", "infected": 1}]),
+        409,
+        "already-allocated",
+        "allocated-otherwise",
+        differs="compartments",
+        live=True,
     )
 
 
@@ -38,9 +46,14 @@ def test_only_the_open_week_can_be_allocated(api):
     campaign = api.start(weeks=2)
     ok(campaign.close(1, "skip"))
     for week in (1, 3):
-        assert refused(campaign.allocate(week), 409, "week-not-open", "is 2")["open_week"] == 2
+        assert (
+            refused(campaign.allocate(week), 409, "week-not-open", "week-not-open", open_week=2)[
+                "open_week"
+            ]
+            == 2
+        )
     ok(campaign.close(2))
-    refused(campaign.allocate(3), 409, "week-not-open", "finished")
+    refused(campaign.allocate(3), 409, "week-not-open", "campaign-finished")
 
 
 @pytest.mark.parametrize(
@@ -72,27 +85,39 @@ def test_the_decision_and_the_close_go_by_the_report(api):
 
 
 @pytest.mark.parametrize(
-    ("rows", "words"),
+    ("rows", "code", "values"),
     [
-        ([{"node": "a", "infected": 995, "recovered": 20}], ["'a'", "1015", "1000"]),
-        ([{"node": "a", "susceptible": 1, "infected": 1, "recovered": 1, "dead": 1}], ["0.1%"]),
-        ([{"node": "a", "infectd": 1}], ["infectd", "did you mean 'infected'"]),
-        ([{"node": "a", "infected": -1}], ["row 1", "infected", "out of range"]),
-        ([{"node": "a", "infected": "5"}], ["not a finite JSON number"]),
-        ([{"node": "a", "infected": True}], ["not a finite JSON number"]),
-        ([{"node": "a"}, {"node": "a"}], ["row 2", "twice"]),
-        ([{"node": "x"}], ["not a node of agent 'FR'"]),
-        ([{"node": "A"}], ["did you mean 'a'"]),
-        ([{"node": 1}], ["must be text"]),
-        ([{"infected": 1}], ["'node'", "missing"]),
-        ([[1, 2]], ["a row is an object"]),
-        ("a", ["list of rows"]),
+        (
+            [{"node": "a", "infected": 995, "recovered": 20}],
+            "compartments-do-not-add-up",
+            {"key": {"node": "a"}, "total": 1015, "population": 1000},
+        ),
+        (
+            [{"node": "a", "susceptible": 1, "infected": 1, "recovered": 1, "dead": 1}],
+            "compartments-do-not-add-up",
+            {"total": 4},
+        ),
+        (
+            [{"node": "a", "infectd": 1}],
+            "unknown-column",
+            {"column": "infectd", "nearest": "infected"},
+        ),
+        ([{"node": "a", "infected": -1}], "cell-out-of-range", {"row": 1, "column": "infected"}),
+        ([{"node": "a", "infected": "5"}], "cell-not-json-number", {}),
+        ([{"node": "a", "infected": True}], "cell-not-json-number", {}),
+        ([{"node": "a"}, {"node": "a"}], "row-repeated", {"row": 2}),
+        ([{"node": "x"}], "unknown-id", {"among": {"code": "node-of-agent", "agent": "FR"}}),
+        ([{"node": "A"}], "unknown-id", {"nearest": "a"}),
+        ([{"node": 1}], "cell-not-json-text", {}),
+        ([{"infected": 1}], "cell-missing", {"column": "node"}),
+        ([[1, 2]], "row-not-an-object", {}),
+        ("a", "rows-not-a-list", {}),
     ],
 )
-def test_a_bad_report_is_named_and_stores_nothing(api, rows, words):
+def test_a_bad_report_is_named_and_stores_nothing(api, rows, code, values):
     campaign = api.start()
     before = api.contents()
-    refused(campaign.allocate(1, rows), 422, "invalid-input", *words)
+    refused(campaign.allocate(1, rows), 422, "invalid-input", code, **values)
     assert api.contents() == before
 
 
@@ -107,19 +132,22 @@ def test_numbers_that_are_not_finite_are_refused(api, number):
     for path, body in requests.items():
         method = "PUT" if "allocation" in path else "POST"
         field = body.rpartition('":#')[0].rpartition('"')[2]
-        refused(api(method, path, content=body.replace("#", number)), 422, "invalid-input", field)
+        problem = refused(
+            api(method, path, content=body.replace("#", number)), 422, "invalid-input"
+        )
+        assert [each.get("column") or each["field"] for each in problem["errors"]] == [field]
     assert campaign.compartments()["a"]["dead"] == 0
 
 
 def test_bodies_that_cannot_be_read_say_why(api):
     campaign = api.start()
-    refused(campaign.allocate(content="{oops"), 400, "malformed-body", "line 1")
+    broken = refused(campaign.allocate(content="{oops"), 400, "malformed-body")
+    assert "line 1" in told(broken, "json-not-valid")["cause"]
     xml = {"Content-Type": "text/xml"}
-    refused(
-        campaign.allocate(content="<a/>", headers=xml), 415, "unsupported-media-type", "text/csv"
-    )
+    other = refused(campaign.allocate(content="<a/>", headers=xml), 415, "unsupported-media-type")
+    assert "text/csv" in told(other, "wrong-media-type")["accepted"]
     typo = campaign.agent("PUT", "/weeks/1/allocation", {"compartment": []})
-    refused(typo, 422, "invalid-input", "did you mean 'compartments'")
+    refused(typo, 422, "invalid-input", "unknown-table", nearest="compartments")
 
 
 def test_a_dry_run_shows_the_decision_and_changes_nothing(api):
@@ -193,9 +221,15 @@ def test_a_decision_replays_from_its_basis_whatever_came_later(api):
 def test_an_unknown_parameter_is_refused_rather_than_taken_for_no_dry_run(api):
     campaign = api.start()
     before = api.contents()
-    refused(campaign.allocate(params={"dryrun": True}), 422, "invalid-input", "mean 'dry_run'")
+    refused(
+        campaign.allocate(params={"dryrun": True}),
+        422,
+        "invalid-input",
+        "unknown-parameter",
+        nearest="dry_run",
+    )
     reply = campaign("POST", "/weeks/1/close?dryrun=true", {"absent": "skip"})
-    refused(reply, 422, "invalid-input", "query.dryrun")
+    refused(reply, 422, "invalid-input", "unknown-parameter", field="query.dryrun")
     assert api.contents() == before
 
 
@@ -203,7 +237,9 @@ def test_a_report_that_wipes_out_the_protected_gets_a_note_in_csv_too(api):
     campaign = api.start(policy="population")
     ok(campaign.close())
     reply = campaign.allocate(2, [{"node": "c", "recovered": 9}], params={"format": "csv"})
-    assert all(words in reply.headers["Notes"] for words in ("no infected", "far fewer recovered"))
+    same = ok(campaign.allocate(2, [{"node": "c", "recovered": 9}]))
+    assert {"no-infected-given", "few-recovered"} <= {*codes(same)}
+    assert json.loads(reply.headers["Notes"]) == [note[:300] for note in same["notes"]]
 
 
 def test_an_export_can_be_sent_back_whatever_the_nodes_are_called(api):
@@ -213,4 +249,5 @@ def test_an_export_can_be_sent_back_whatever_the_nodes_are_called(api):
     export = campaign.agent("GET", "/weeks/1/deliveries?format=csv", agent="A").text
     sent = ok(campaign.agent("PUT", "/weeks/1/deliveries", content=export, agent="A"))
     assert [row["doses"] for row in sent["deliveries"]] == pytest.approx([123.125] * 2)
-    assert "nothing: Total" in ok(campaign.deliver(1, {"1) North": 5}, agent="A"))["notes"][0]
+    delivered = ok(campaign.deliver(1, {"1) North": 5}, agent="A"))
+    told(delivered["findings"][:1], "allocated-but-not-delivered", nodes=["Total"])

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.campaigns import ok, refused
+from vaxalloc.core.policies import POLICIES
 
 
 def test_a_campaign_needs_only_a_world(api):
@@ -14,41 +15,67 @@ def test_a_campaign_needs_only_a_world(api):
 
 
 @pytest.mark.parametrize(
-    ("fields", "words"),
+    ("fields", "code", "values"),
     [
-        ({"policy": "thomson"}, ["policy", "'thompson'"]),
-        ({"sharing": "flow"}, ["sharing", "JSON object"]),
-        ({"sharing": {"mechanisn": "flow"}}, ["sharing.mechanisn", "did you mean 'mechanism'"]),
-        ({"weeks": 0}, ["weeks"]),
-        ({"simulation": {"uncertainty": 20}}, ["simulation.uncertainty"]),
-        ({"start_date": "2027-02-30"}, ["start_date"]),
-        ({"name": "a\0b"}, ["name"]),
+        ({"policy": "thomson"}, "field-not-a-choice", {"field": "policy", "choices": [*POLICIES]}),
+        ({"sharing": "flow"}, "field-of-wrong-type", {"field": "sharing", "expected": "object"}),
+        (
+            {"sharing": {"mechanisn": "flow"}},
+            "unknown-field",
+            {"field": "sharing.mechanisn", "nearest": "mechanism"},
+        ),
+        ({"weeks": 0}, "field-out-of-range", {"field": "weeks"}),
+        (
+            {"simulation": {"uncertainty": 20}},
+            "field-out-of-range",
+            {"field": "simulation.uncertainty"},
+        ),
+        ({"start_date": "2027-02-30"}, "field-not-a-date", {"field": "start_date"}),
+        ({"name": "a\0b"}, "field-breaks-pattern", {"field": "name"}),
     ],
 )
-def test_bad_settings_are_named_and_store_nothing(api, fields, words):
+def test_bad_settings_are_named_and_store_nothing(api, fields, code, values):
     body = {"world": api.world()["id"]} | fields
     before = api.contents()
-    refused(api("POST", "/v1/campaigns", body), 422, "invalid-input", *words)
+    refused(api("POST", "/v1/campaigns", body), 422, "invalid-input", code, **values)
     assert api.contents() == before
 
 
 def test_what_does_not_exist_is_named(api):
     campaign = api.start()
-    refused(api("POST", "/v1/campaigns", {"world": "nowhere"}), 404, "not-found", "world 'nowhere'")
-    refused(api("GET", "/v1/campaigns/a%00b"), 404, "not-found", "campaign")
-    refused(campaign("GET", "/agents/fr"), 404, "not-found", "did you mean 'FR'")
-    refused(campaign.agent("GET", "/weeks/2/compartments"), 404, "not-found", "latest is 1")
-    refused(campaign.agent("GET", "/weeks/0/compartments"), 422, "invalid-input", "week")
-    refused(api("GET", "/v2/worlds"), 404, "not-found", "/docs")
+    refused(
+        api("POST", "/v1/campaigns", {"world": "nowhere"}),
+        404,
+        "not-found",
+        "no-such-world",
+        world="nowhere",
+    )
+    refused(api("GET", "/v1/campaigns/a%00b"), 404, "not-found", "no-such-campaign")
+    refused(campaign("GET", "/agents/fr"), 404, "not-found", "no-such-agent", nearest="FR")
+    refused(
+        campaign.agent("GET", "/weeks/2/compartments"),
+        404,
+        "not-found",
+        "week-not-begun",
+        open_week=1,
+    )
+    refused(
+        campaign.agent("GET", "/weeks/0/compartments"),
+        422,
+        "invalid-input",
+        "field-out-of-range",
+        field="path.week",
+    )
+    refused(api("GET", "/v2/worlds"), 404, "not-found", "no-such-route")
     refused(campaign("PUT"), 405, "method-not-allowed")
 
 
 def test_a_close_names_the_absent_unless_told_what_to_do(api):
     campaign = api.start()
     ok(campaign.allocate())
-    assert refused(campaign("POST", "/weeks/1/close"), 409, "agents-absent", "NG")["absent"] == [
-        "NG"
-    ]
+    assert refused(
+        campaign("POST", "/weeks/1/close"), 409, "agents-absent", "agents-absent", agents=["NG"]
+    )["absent"] == ["NG"]
     statuses = [row["status"] for row in ok(campaign("GET", "/agents"))["agents"]]
     assert statuses == ["allocated", "waiting"]
     assert ok(campaign.close(1, "skip"))["totals"]["doses"] == 1500
@@ -62,7 +89,7 @@ def test_closing_a_closed_week_returns_its_stored_result(api):
     ok(campaign.close(2))
     before = api.contents()
     assert ok(campaign.close(1, "refuse")) == first
-    refused(campaign.close(4), 409, "week-not-open", "is 3")
+    refused(campaign.close(4), 409, "week-not-open", "week-not-open", open_week=3)
     assert api.contents() == before
 
 
@@ -100,7 +127,12 @@ def test_a_start_date_gives_each_week_its_dates(api):
 def test_an_agent_changes_its_policy_and_the_coordinator_its_budget_from_the_next_week(api):
     campaign = api.start()
     ok(campaign.agent("PATCH", json={"policy": "population"}))
-    refused(campaign.agent("PATCH", json={"base_budget": 9e9}), 403, "forbidden", "coordinator")
+    refused(
+        campaign.agent("PATCH", json={"base_budget": 9e9}),
+        403,
+        "forbidden",
+        "base-budget-is-coordinators",
+    )
     changed = ok(campaign("PATCH", "/agents/FR", {"base_budget": 700}))
     assert (changed["policy"], changed["budget"], changed["base_budget"]) == (
         "population",
@@ -128,7 +160,7 @@ def test_a_replayed_key_returns_the_same_campaign_with_further_tokens(api):
     for started in (first, again):
         ok(api("GET", f"/v1/campaigns/{first['id']}/agents/FR", token=started["tokens"]["FR"]))
     other = api("POST", "/v1/campaigns", body | {"weeks": 5}, headers=key)
-    refused(other, 422, "idempotency-key-reused", "spring")
+    refused(other, 422, "idempotency-key-reused", "idempotency-key-reused", key="spring")
 
 
 def test_deleting_a_campaign_and_then_its_world_leaves_nothing(api):
@@ -136,7 +168,13 @@ def test_deleting_a_campaign_and_then_its_world_leaves_nothing(api):
     campaign = api.start(simulation={})
     ok(campaign.close())
     world = f"/v1/worlds/{campaign.started['world']}"
-    refused(api("DELETE", world), 409, "world-in-use", campaign.started["id"])
+    refused(
+        api("DELETE", world),
+        409,
+        "world-in-use",
+        "world-in-use",
+        campaigns=[campaign.started["id"]],
+    )
     assert campaign("DELETE").status_code == api("DELETE", world).status_code == 204
     assert api.contents() == before
     refused(campaign.agent("GET"), 401, "unauthenticated")

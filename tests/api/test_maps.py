@@ -20,4 +20,4 @@ def test_a_weeks_map_has_the_reports_deliveries_and_beliefs_of_that_week(api):
     assert second["efficiency"] == pytest.approx([2 / 3, 0.5], abs=1e-4)
     for path in ("/map?agent=FR", "/weeks/1/map?agent=FR"):
         refused(campaign("GET", path, **own), 403, "forbidden")
-    refused(campaign("GET", "/weeks/3/map"), 404, "not-found", "not begun")
+    refused(campaign("GET", "/weeks/3/map"), 404, "not-found", "week-not-begun")

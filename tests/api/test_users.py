@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 
 from tests.api.test_access import PUBLIC, ROUTES, SHARED
 from tests.campaigns import ok, refused
+from tests.findings import told
 
 C = "/v1/campaigns/{campaign}"
 A = C + "/agents/{agent}"
@@ -111,7 +112,8 @@ def test_a_token_is_shown_once_and_outlives_the_agents(api):
 )
 def test_a_user_that_cannot_be_is_refused(api, wrong):
     body = {"name": "A name", "role": "viewer"} | wrong
-    refused(api.start()("POST", "/users", body), 422, "invalid-input", *wrong)
+    problem = refused(api.start()("POST", "/users", body), 422, "invalid-input")
+    assert [each["field"] for each in problem["errors"]] == [*wrong]
 
 
 def test_the_history_has_each_change_once_with_its_user_and_no_trial_or_refusal(api):
@@ -167,10 +169,10 @@ def test_the_history_has_each_change_once_with_its_user_and_no_trial_or_refusal(
         ("coordinator", None, "close"),
         ("coordinator", None, "revoke-user"),
     ]
-    assert events[7]["summary"] == (
-        "Withdrew what The approver had approved: 900 doses for 3 places, by pro-rata. "
-        "a was fixed at 0: Flooded."
+    told(
+        events[7], "allocation-withdrawn", approved_by="The approver", doses=900, policy="pro-rata"
     )
+    told(events[7], "place-fixed", node="a", doses=0, reason="Flooded")
     assert sorted(row["at"] for row in events) == [row["at"] for row in events]
     assert ok(campaign.agent("GET", "/history"))["history"] == events[3:14]
     decided = (ok(campaign.agent("GET", "/weeks/1/allocation", agent=a)) for a in ("FR", "NG"))

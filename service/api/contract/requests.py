@@ -20,9 +20,13 @@ Name = Annotated[str, Field(max_length=columns.LONGEST_TEXT, pattern=r"^[^\x00-\
 
 
 def _iso_date(text: str) -> str:
-    if not 1900 <= date.fromisoformat(text).year < 3000:
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        raise ValueError(Message("field-not-a-date")) from None
+    if not 1900 <= day.year < 3000:
         raise ValueError(Message("start-year-out-of-range", low=1900, high=2999))
-    return date.fromisoformat(text).isoformat()
+    return day.isoformat()
 
 
 def _rows(layout: columns.Layout) -> WithJsonSchema:
