@@ -8,6 +8,7 @@ import pytest
 from tests import worlds
 from tests.campaigns import ok, refused
 from tests.counts import TERMS, get, send, series, steady
+from tests.findings import told
 from vaxalloc.service.storage import counts
 
 
@@ -37,19 +38,31 @@ def peak_megabytes(work):
 )
 def test_counts_that_would_cover_too_many_weeks_are_refused(any_api, large, rows, query):
     reply = send(any_api.start(large, **TERMS), "\n".join(["node,date,days,cases", *rows]), query)
-    refused(reply, 422, "over-limit", "VAXALLOC_MAX_COUNTS")
+    refused(reply, 422, "over-limit", "over-limit", variable="VAXALLOC_MAX_COUNTS")
 
 
 def test_short_rows_under_very_many_dates_are_refused(any_api, large):
     head = ",".join(str(date(2001, 1, 1) + timedelta(k)) for k in range(5000))
     text = "\n".join([f"node,{head}", *(f"n{k},1" for k in range(20_000))])
-    refused(send(any_api.start(large, **TERMS), text), 422, "invalid-input", "1,000,000 cells")
+    refused(
+        send(any_api.start(large, **TERMS), text),
+        422,
+        "invalid-input",
+        "rows-far-too-short",
+        limit=1_000_000,
+    )
 
 
 def test_a_stray_date_is_warned_of_and_costs_nothing_later(any_api, large):
     campaign = any_api.start(large, **TERMS)
     reply = ok(send(campaign, "node,date,cases\nn0,1970-01-01,1\nn1,2021-02-21,2"))
-    assert "'1970-01-01' in row 2" in reply["warnings"][0]
+    told(
+        reply["findings"][0],
+        "date-far-from-others",
+        level="warning",
+        value="1970-01-01",
+        rows=[{"row": 2}],
+    )
     assert peak_megabytes(lambda: (ok(send(campaign, steady())), series(campaign))) < 20
 
 

@@ -2,6 +2,7 @@ import pytest
 
 from tests import worlds
 from tests.campaigns import ok, refused
+from tests.findings import told
 
 
 def allocated(reply):
@@ -48,22 +49,46 @@ def test_an_agent_changes_some_settings_and_keeps_the_others(api):
 
 
 @pytest.mark.parametrize(
-    ("settings", "words"),
+    ("settings", "code", "values"),
     [
-        ({"floor": 1, "max_fraction": 0.1}, ["settings.floor", "node 'a'", "300 doses"]),
-        ({"floor": 1, "pack_size": 250}, ["settings.floor", "cost 2250", "budget is 1500"]),
-        ({"pack_size": 1600}, ["settings.pack_size", "no node"]),
-        ({"floor": 1.5}, ["settings.floor", "less than or equal to 1"]),
-        ({"objective": "lives"}, ["'deaths'"]),
-        ({"flor": 1}, ["did you mean 'floor'"]),
+        (
+            {"floor": 1, "max_fraction": 0.1},
+            "setting-cannot-be-met",
+            {
+                "field": "settings.floor",
+                "obstacle": {"code": "floor-exceeds-cap", "node": "a", "doses": pytest.approx(300)},
+            },
+        ),
+        (
+            {"floor": 1, "pack_size": 250},
+            "setting-cannot-be-met",
+            {
+                "field": "settings.floor",
+                "obstacle": {"code": "floors-exceed-budget", "cost": 2250, "budget": 1500},
+            },
+        ),
+        (
+            {"pack_size": 1600},
+            "setting-cannot-be-met",
+            {"field": "settings.pack_size", "obstacle": {"code": "no-node-takes-a-pack"}},
+        ),
+        (
+            {"floor": 1.5},
+            "field-out-of-range",
+            {"field": "settings.floor", "bound": "le", "limit": 1},
+        ),
+        ({"objective": "lives"}, "field-not-a-choice", {"choices": ["deaths", "infections"]}),
+        ({"flor": 1}, "unknown-field", {"nearest": "floor"}),
     ],
 )
-def test_settings_that_cannot_be_met_are_refused(api, settings, words):
+def test_settings_that_cannot_be_met_are_refused(api, settings, code, values):
     campaign = api.start()
     before = api.contents()
-    refused(campaign.agent("PATCH", json={"settings": settings}), 422, "invalid-input", *words)
+    refused(
+        campaign.agent("PATCH", json={"settings": settings}), 422, "invalid-input", code, **values
+    )
     body = {"world": campaign.started["world"], "settings": settings}
-    refused(api("POST", "/v1/campaigns", body), 422, "invalid-input", *words)
+    refused(api("POST", "/v1/campaigns", body), 422, "invalid-input", code, **values)
     assert api.contents() == before
 
 
@@ -72,8 +97,8 @@ def test_a_node_left_below_the_floor_is_named(api):
     campaign = api.start(world, settings={"floor": 0.5})
     assert ok(campaign.allocate(agent="A"))["notes"] == []
     ok(campaign.close())
-    [note] = ok(campaign.allocate(2, agent="A"))["notes"]
-    assert note.endswith(": n0.")
+    [finding] = ok(campaign.allocate(2, agent="A"))["findings"]
+    told(finding, "below-floor", nodes=["n0"])
 
 
 def test_a_forecast_too_large_for_memory_is_refused(serving, new_database):
@@ -81,5 +106,5 @@ def test_a_forecast_too_large_for_memory_is_refused(serving, new_database):
         world = api.world()["id"]
         for terms in ({"policy": "lookahead"}, {"sharing": {"mechanism": "pool"}}):
             reply = api("POST", "/v1/campaigns", {"world": world} | terms)
-            refused(reply, 422, "over-limit", "VAXALLOC_MAX_FORECAST")
+            refused(reply, 422, "over-limit", "over-limit", variable="VAXALLOC_MAX_FORECAST")
         ok(api("POST", "/v1/campaigns", {"world": world}))

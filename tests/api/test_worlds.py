@@ -8,6 +8,7 @@ import pytest
 
 from tests import worlds
 from tests.campaigns import ok, refused
+from tests.findings import codes, told
 from tests.worlds import as_files
 
 IDS = ["NA", "NAN", "null", "01001", "1001", "1E5", "Genève", "A B?#1", "=1+1", "'=x", "50%"]
@@ -32,7 +33,7 @@ def test_earth_is_built_in_small_and_says_what_is_modelled(api):
     assert earth["nodes"] > 20_000
     assert earth["population"] == pytest.approx(7.6e9, rel=0.02)
     assert earth["flow_ratio"] == pytest.approx(0.02, rel=0.01)
-    assert "modelled" in earth["notes"][0]
+    assert codes(earth, "note")[0] == "earth-is-illustration"
     assert (
         sum(len(f.read_bytes()) for f in (files("vaxalloc.inputs.worlds") / "earth").iterdir())
         < 1e6
@@ -64,7 +65,10 @@ def test_a_nodes_value_wins_over_its_agents_and_that_over_the_default(api):
     world = api.world({"nodes": nodes, "agents": agents, "options": options})
     values = [(row["beta"], row["infected"]) for row in nodes_of(api, world)]
     assert values == [(0.9, 7), (0.5, 2), (0.1, 1)]
-    assert [note for note in world["notes"] if "Assumed" in note and "gamma" not in note] == []
+    assumed = [each for each in world["findings"] if each["code"].startswith("assumed-")]
+    assert [(each["code"], each["values"]["column"]) for each in assumed] == [
+        ("assumed-rate", "gamma")
+    ]
 
 
 def test_notes_count_what_was_dropped_and_summed(api):
@@ -72,8 +76,9 @@ def test_notes_count_what_was_dropped_and_summed(api):
     body["flows"] += [{"origin": "a", "destination": to, "flow": 850} for to in "aab"]
     body["agents"].append({"agent": "ZZ", "doses": 1})
     world = api.world(body)
-    notes = " ".join(world["notes"])
-    assert all(words in notes for words in ("dropped 2 self-flows", "summed 1 row", "ZZ"))
+    told(world, "links-to-self-dropped", table="flows", count=2)
+    told(world, "links-summed", table="flows", count=1)
+    told(world, "agents-without-nodes-dropped", agents=["ZZ"])
     assert (world["links"], world["flow_ratio"]) == (12, pytest.approx(3850 / 8500))
 
 
@@ -84,33 +89,46 @@ def changed(table, row, **values):
 
 
 @pytest.mark.parametrize(
-    ("body", "words"),
+    ("body", "code", "values"),
     [
-        ({"name": "empty"}, ["needs a nodes table"]),
-        ({"nodes": []}, ["people in it"]),
-        (changed("nodes", 5, infected=495, recovered=20), ["'y'", "515", "500"]),
-        (changed("nodes", 1, node="a"), ["row 2", "twice"]),
-        (changed("nodes", 1, population=None), ["row 2", "population", "missing"]),
-        (changed("nodes", 1, agent="FRA"), ["did you mean 'FR'"]),
-        (changed("nodes", 1, agent=None), ["row 2", "agent"]),
-        (changed("nodes", 1, agent="a/b"), ["URLs"]),
-        (changed("nodes", 1, agent=".."), ["URLs"]),
-        (changed("nodes", 1, latitude=91), ["latitude", "-90 to 90"]),
-        (changed("nodes", 1, name="a\0"), ["control character"]),
-        (changed("agents", 0, capacity=0.1), ["not both"]),
-        (changed("agents", 0, doses=None), ["one of capacity"]),
-        (changed("flows", 3, destination="q"), ["flows, row 4", "'q'"]),
+        ({"name": "empty"}, "world-without-nodes", {}),
+        ({"nodes": []}, "world-without-people", {}),
+        (
+            changed("nodes", 5, infected=495, recovered=20),
+            "compartments-exceed-population",
+            {"key": {"node": "y"}, "total": 515, "population": 500},
+        ),
+        (changed("nodes", 1, node="a"), "row-repeated", {"row": 2}),
+        (changed("nodes", 1, population=None), "cell-missing", {"row": 2, "column": "population"}),
+        (changed("nodes", 1, agent="FRA"), "unknown-id", {"nearest": "FR"}),
+        (changed("nodes", 1, agent=None), "agent-missing-for-some", {"row": 2, "column": "agent"}),
+        (changed("nodes", 1, agent="a/b"), "agent-id-unfit-for-url", {}),
+        (changed("nodes", 1, agent=".."), "agent-id-unfit-for-url", {}),
+        (
+            changed("nodes", 1, latitude=91),
+            "cell-out-of-range",
+            {"column": "latitude", "meaning": {"low": -90, "high": 90}},
+        ),
+        (changed("nodes", 1, name="a\0"), "cell-has-control-character", {}),
+        (changed("agents", 0, capacity=0.1), "capacity-and-doses", {}),
+        (changed("agents", 0, doses=None), "agent-without-supply", {}),
+        (
+            changed("flows", 3, destination="q"),
+            "unknown-id",
+            {"table": "flows", "row": 4, "value": "q"},
+        ),
         (
             worlds.small() | {"routes": [{"origin": "P", "destination": "Q", "passengers": 1}]},
-            ["latitude"],
+            "coordinates-missing",
+            {"column": "latitude"},
         ),
-        (worlds.small() | {"options": {"radius": 5}}, ["options.radius"]),
-        (worlds.small() | {"builtin": "earth"}, ["either"]),
+        (worlds.small() | {"options": {"radius": 5}}, "unknown-field", {"field": "options.radius"}),
+        (worlds.small() | {"builtin": "earth"}, "builtin-and-tables", {}),
     ],
 )
-def test_a_bad_world_is_named_and_stores_nothing(api, body, words):
+def test_a_bad_world_is_named_and_stores_nothing(api, body, code, values):
     before = api.contents()
-    refused(api("POST", "/v1/worlds", body), 422, "invalid-input", *words)
+    refused(api("POST", "/v1/worlds", body), 422, "invalid-input", code, **values)
     assert api.contents() == before
 
 

@@ -144,6 +144,7 @@ def test_a_folder_takes_more_instances_but_no_other_settings(world_folder, tmp_p
     assert len(results(tmp_path / "out")) == 5
 
 
+@pytest.mark.wording
 @pytest.mark.parametrize(
     ("option", "value", "words"),
     [
@@ -171,4 +172,9 @@ def test_settings_reach_the_runs_and_the_oracle_is_ahead_of_lookahead(world_fold
     assert deaths[0] == pytest.approx(worlds.deaths(expected), rel=1e-12)
     assert sum(deaths[1::2]) < sum(deaths[::2])
     assert "settings: horizon." in vaxalloc("experiment", *options, "--set", "horizon=10").stderr
-    assert "did you mean 'horizon'" in vaxalloc("experiment", *options, "--set", "horizn=9").stderr
+
+
+@pytest.mark.wording
+def test_a_mistyped_setting_gets_a_suggestion(world_folder, tmp_path):
+    options = ["--world", world_folder, "--set", "horizn=9", "--out", tmp_path]
+    assert "did you mean 'horizon'" in vaxalloc("experiment", *options).stderr

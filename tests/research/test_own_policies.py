@@ -1,5 +1,6 @@
 import json
 import os
+import pickle
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ import pytest
 import vaxalloc
 from tests import worlds
 from tests.commands import read_csv
+from tests.findings import told
 from vaxalloc import Client, PolicyError, ServiceError
 from vaxalloc.cli.local import local_service
 from vaxalloc.research.experiment.policies import fingerprint, named
@@ -65,20 +67,32 @@ def test_a_view_holds_one_agent_and_cannot_change_the_state():
 
 
 @pytest.mark.parametrize(
-    ("answer", "words"),
+    ("answer", "failure"),
     [
-        (lambda view: 1 / 0, "raised ZeroDivisionError"),
-        (lambda view: view.a[1:], "returned the shape"),
-        (lambda view: 1.0, "returned the shape"),
-        (lambda view: view.a * np.nan, "returned NaN"),
-        (lambda view: None, "returned NoneType"),
-        (lambda view: ["1"] * len(view.a), "not numbers"),
+        (
+            lambda view: 1 / 0,
+            {"code": "policy-raised", "cause": "ZeroDivisionError: division by zero"},
+        ),
+        (lambda view: view.a[1:], {"code": "scores-wrong-shape"}),
+        (lambda view: 1.0, {"code": "scores-wrong-shape"}),
+        (lambda view: view.a * np.nan, {"code": "scores-nan"}),
+        (lambda view: None, {"code": "scores-not-numbers", "type": "NoneType"}),
+        (lambda view: ["1"] * len(view.a), {"code": "scores-not-numbers", "type": "list"}),
     ],
 )
-def test_a_failing_policy_is_named_and_leaves_no_run(answer, words, tmp_path):
-    with pytest.raises(PolicyError, match=f"'idea', for agent .* in week 1, .*{words}"):
+def test_a_failing_policy_is_named_and_leaves_no_run(answer, failure, tmp_path):
+    with pytest.raises(PolicyError) as caught:
         vaxalloc.run_experiment(BODY, {"idea": answer}, weeks=2, out=tmp_path)
+    told(caught.value.message, "policy-failed-in-week", policy="idea", week=1, failure=failure)
+    assert pickle.loads(pickle.dumps(caught.value)).message == caught.value.message
+    assert str(caught.value) == str(caught.value.message)
     assert read_csv(tmp_path / "runs.csv") == []
+
+
+def test_a_policy_error_may_be_raised_with_a_text():
+    error = pickle.loads(pickle.dumps(PolicyError("No luck.")))
+    assert str(error) == "No luck."
+    told(error.message, "policy-error", cause="No luck.")
 
 
 def test_a_function_reaches_other_processes_and_an_edit_is_noticed(tmp_path):
@@ -134,18 +148,23 @@ def test_a_plug_in_plays_over_http_and_its_campaign_outlives_it(tmp_path, new_sq
             for policy in ("largest", "population")
         )
         assert ours == theirs
-        with pytest.raises(ServiceError, match="policy"):
+        with pytest.raises(ServiceError) as caught:
             start("ideas:largest")
-        with pytest.raises(ServiceError, match=r"'broken'.*week 2.*ZeroDivisionError"):
+        told(caught.value.problem, "field-not-a-choice", field="policy")
+        with pytest.raises(ServiceError) as caught:
             vaxalloc.simulate(client, campaign := start("broken"))
+        failed = told(caught.value.problem, "policy-failed-in-week", policy="broken", week=2)
+        assert told(failed["failure"], "policy-raised")["cause"].startswith("ZeroDivisionError")
         assert {row["status"] for row in client.agents(campaign["id"])} == {"waiting"}
 
     with serving(database) as api:
         base = f"/v1/campaigns/{campaign['id']}"
-        own, gone = f"{base}/agents/{agent}", "'broken' comes from a plug-in that is not installed"
+        own = f"{base}/agents/{agent}"
         for path in (base, own, f"{own}/weeks/1/basis"):
-            assert gone in api("GET", path).json()["warnings"][0]
-        assert gone in api("PUT", f"{own}/weeks/2/allocation").json()["detail"]
+            told(api("GET", path).json(), "plugin-not-installed", level="warning", policy="broken")
+        told(
+            api("PUT", f"{own}/weeks/2/allocation").json(), "plugin-not-installed", policy="broken"
+        )
         assert api("PATCH", own, {"policy": "thompson"}).json()["warnings"] == []
         assert api("PUT", f"{own}/weeks/2/allocation").status_code == 201
 

@@ -49,6 +49,7 @@ def test_rows_columns_frames_and_folders_make_the_same_world(tmp_path):
         assert vaxalloc.run({"nodes": form}, weeks=3).by_node == expected
 
 
+@pytest.mark.wording
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from tests.commands import vaxalloc
+from tests.findings import told
 from vaxalloc.inputs.tables.bands import Band, read_band
 from vaxalloc.inputs.worlds import sources
 from vaxalloc.inputs.worlds.options import Options
@@ -59,9 +60,9 @@ def test_people_in_any_shape_are_the_same_people(people):
 
 
 def test_a_split_band_and_a_scaled_node_get_notes():
-    notes = " ".join(build(people="node,0-14,15-24,25+\nn,15,10,65")[1].notes)
-    assert "split '15-24', '25+'" in notes
-    assert "90 against 1,000" in notes
+    findings = build(people="node,0-14,15-24,25+\nn,15,10,65")[1].findings
+    told(findings, "bands-split", bands=["15-24", "25+"])
+    told(findings, "people-scaled-to-population", node="n", people=90, population=1000)
 
 
 @pytest.mark.parametrize(
@@ -77,48 +78,77 @@ def test_contacts_may_be_a_matrix_in_other_bands(contacts):
 
 
 @pytest.mark.parametrize(
-    ("texts", "place", "cause"),
+    ("texts", "place", "code", "values"),
     [
-        ({"people": LONG + "n,yung,1"}, "people, row 5", "not a group (did you mean 'young'"),
-        ({"people": LONG + "s,old,1"}, "people, row 5", "not in the nodes table"),
-        ({"people": "node,group,population,vaccinated\nn,old,5,6"}, "people, row 2", "more vacc"),
-        ({"people": "node,0-19,0-4,20+\nn,1,2,3"}, "people, row 2", "overlaps"),
-        ({"people": "", "groups": "group,share\na,0.5\nb,0.3"}, "groups, row 3", "add up to 0.8"),
-        ({"people": ""}, "nodes, row 2", "in no group"),
+        ({"people": LONG + "n,yung,1"}, ("people", 5), "label-is-no-group", {"nearest": "young"}),
+        (
+            {"people": LONG + "s,old,1"},
+            ("people", 5),
+            "unknown-id",
+            {"value": "s", "among": {"table": "nodes"}},
+        ),
+        (
+            {"people": "node,group,population,vaccinated\nn,old,5,6"},
+            ("people", 2),
+            "more-vaccinated-than-people",
+            {"population": 5},
+        ),
+        (
+            {"people": "node,0-19,0-4,20+\nn,1,2,3"},
+            ("people", 2),
+            "bands-overlap",
+            {"band": "0-19", "other": "0-4"},
+        ),
+        (
+            {"people": "", "groups": "group,share\na,0.5\nb,0.3"},
+            ("groups", 3),
+            "shares-do-not-add-up",
+            {"total": 0.8},
+        ),
+        ({"people": ""}, ("nodes", 2), "people-in-no-group", {}),
         (
             {"groups": "group,from_age\na,18", "people": "node,0-17,18+\nn,1,2"},
-            "people, row 2",
-            "below the youngest",
+            ("people", 2),
+            "band-below-youngest-group",
+            {"band": "0-17"},
         ),
-        ({"groups": GROUPS + "again,20"}, "groups, row 3", "another group begins"),
+        ({"groups": GROUPS + "again,20"}, ("groups", 3), "groups-begin-at-same-age", {}),
         (
             {"groups": "group\n" + "\n".join(f"g{g}" for g in range(33))},
-            "groups, row 34",
-            "may have 32",
+            ("groups", 34),
+            "too-many-groups",
+            {"count": 33, "limit": 32},
         ),
         (
             {"contacts": ",young,middle,old\nyoung,1,2,3\nmiddle,4,5\nold,7,8,9"},
-            "contacts, row 3",
-            "ragged",
+            ("contacts", 3),
+            "contacts-lack-columns",
+            {"groups": ["old"]},
         ),
         (
             {"contacts": ",young,middle,old\nyoung,1,2,3\nold,7,8,9"},
-            "contacts, row 3",
-            "no row for 'middle'",
+            ("contacts", 3),
+            "contacts-lack-row",
+            {"group": "middle"},
         ),
-        ({"contacts": ",young,middle,olde\nyoung,1,2,3"}, "contacts, row 2", "not a group"),
+        (
+            {"contacts": ",young,middle,olde\nyoung,1,2,3"},
+            ("contacts", 2),
+            "label-is-no-group",
+            {"label": "olde"},
+        ),
     ],
 )
-def test_a_fault_names_its_table_row_and_cause(texts, place, cause):
+def test_a_fault_names_its_table_row_and_cause(texts, place, code, values):
     with pytest.raises(Problem) as refusal:
         build(**texts)
-    assert place in str(refusal.value)
-    assert cause in str(refusal.value)
+    told(refusal.value, code, table=place[0], row=place[1], **values)
 
 
 def test_the_limit_counts_nodes_times_groups():
-    with pytest.raises(Problem, match="1 nodes times 3 groups"):
+    with pytest.raises(Problem) as refusal:
         build(Limits(max_nodes=2))
+    told(refusal.value, "too-many-nodes-and-groups", nodes=1, groups=3)
 
 
 def test_the_preset_fills_in_only_what_is_left_out():
@@ -183,4 +213,4 @@ def test_the_sexes_may_have_bands_of_their_own():
 def test_places_whose_bands_share_no_age_are_warned_of():
     rows = [f"n{age},0-{age - 1},70\nn{age},{age}+,30\n" for age in (50, 60, 70)]
     _, summary = build(nodes="", groups="", people="node,group,population\n" + "".join(rows))
-    assert "no age in common" in summary.warnings[0]
+    told(summary.findings[0], "bands-share-no-age", level="warning")

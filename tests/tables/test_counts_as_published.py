@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from tests.campaigns import ADMIN
+from tests.findings import codes, matching, told
 from vaxalloc import Client, ServiceError, TableFile
 
 CASES = Path(__file__).parent / "cases"
@@ -21,12 +22,12 @@ class Trial:
         return self.agent.report_surveillance(TableFile(self.folder / file, **options))
 
     def refusal(self, file="counts.csv", **options):
-        """Its words, and the options that it names. Nothing is stored."""
+        """Its problem, and the options that it names. Nothing is stored."""
         with pytest.raises(ServiceError) as caught:
             self.send(file, **options)
         assert (caught.value.status, self.agent.surveillance()) == (422, [])
         faults = caught.value.problem["errors"]
-        return str(caught.value), {
+        return caught.value.problem, {
             r["option"] for fault in faults for r in fault.get("remedies", ())
         }
 
@@ -39,8 +40,8 @@ class Trial:
     def first(self):
         return self.agent.allocate(1, dry_run=True)["allocations"][0]["node"]
 
-    def said(self):
-        return " ".join(self.agent.allocate(1, dry_run=True)["warnings"])
+    def plan(self):
+        return self.agent.allocate(1, dry_run=True)
 
 
 @pytest.fixture
@@ -52,7 +53,7 @@ def trial(any_api):
 def test_numbered_weeks_that_can_begin_on_sundays_are_asked_about(trial):
     one = trial("sunday-weeks", "2026-03-29")
     reply = one.send()
-    assert "option calendar" in reply["warnings"][0]
+    assert codes(reply, "warning")[0] == "calendar-in-doubt"
     assert [each["option"] for each in reply["questions"]] == ["calendar"]
     one.agent.withdraw_surveillance()
     assert (one.send(calendar="sunday")["warnings"], one.weeks()) == ([], ALTO)
@@ -71,8 +72,8 @@ def test_a_total_among_its_parts_is_not_added_to_them(trial, file, column, value
     for options in ({"where": {column: value}}, {"repeats": "sum", "totals": "drop"}):
         one = trial("total-among-parts")
         for first in ({}, {"repeats": "sum"}):
-            words, named = one.refusal(file, **first)
-            assert (f"'{column}'" in words, f"'{value}'" in words) == (True, True)
+            problem, named = one.refusal(file, **first)
+            told(problem, "total-among-rows", column=column, totals=[value])
             assert named == {"where", "totals"}
         one.send(file, **options)
         assert one.total() == cases
@@ -88,8 +89,8 @@ def test_a_week_that_is_not_all_in_is_partial(trial, folder, options, days):
     rows = [row for row in reply["surveillance"] if row["node"] == "Alto"]
     assert [(row["cases"], row["days_reported"]) for row in rows[-3:-1]] == [(700, 7)] * 2
     assert rows[-1]["days_reported"] == days
-    assert "only part of the week" in reply["warnings"][0]
-    assert "only part of the week" in one.said()
+    assert codes(reply, "warning")[0] == "counts-partial-week"
+    told(one.plan(), "counts-partial-week", level="warning")
     assert one.agent.estimates(1)["estimates"][0]["r"] == pytest.approx(1, abs=0.1)
     assert one.first() == "Alto"
 
@@ -137,7 +138,8 @@ def test_weeks_without_a_year_are_refused_until_it_is_given(trial):
 
 
 def test_an_exports_date_that_disagrees_with_the_weeks_is_warned_of(trial):
-    assert "not in the weeks beside them" in trial("report-date-beside-week").send()["warnings"][0]
+    reply = trial("report-date-beside-week").send()
+    assert codes(reply, "warning")[0] == "dates-outside-their-weeks"
 
 
 def test_the_same_weeks_dated_by_either_end_count_once(trial):
@@ -172,8 +174,8 @@ def test_a_line_list_is_counted(trial, options):
 
 def test_more_cases_than_people_are_warned_of(trial):
     one = trial("more-cases-than-people")
-    assert "more than its people" in one.send()["warnings"][0]
-    assert "more than its people" in one.said()
+    assert codes(one.send(), "warning")[0] == "counts-exceed-people"
+    told(one.plan(), "counts-exceed-people", level="warning")
 
 
 def test_a_gap_in_running_totals_is_no_surge(trial):
@@ -190,8 +192,8 @@ def test_totals_may_begin_again_with_the_year(trial):
 
 def test_tags_tell_totals_and_rates(trial):
     one = trial("hxl-attributes")
-    assert "a rate" in one.refusal("rate.csv")[0]
-    assert "a rate" in one.refusal("rate.csv", columns={"cases": "Cases"})[0]
+    told(one.refusal("rate.csv")[0], "counts-are-rates")
+    told(one.refusal("rate.csv", columns={"cases": "Cases"})[0], "counts-are-rates")
     one.send()
     assert [*one.weeks().values()] == [None, 100, 50]
 
@@ -206,18 +208,21 @@ def test_a_deleted_value_of_dhis2_is_not_counted(trial):
 def test_a_place_that_falls_silent_is_offered_zeros(trial, folder):
     one = trial(folder)
     reply = one.send()
-    for said in (" ".join(reply["warnings"]), one.said()):
-        assert "option missing" in said
-    assert "row 2 (Alto), row 2" not in " ".join(reply["notes"])
+    told(reply, "counts-stop-early", level="warning")
+    assert "missing" in [each["option"] for each in reply["questions"]]
+    told(one.plan(), "nodes-without-counts", level="warning")
+    for finding in reply["findings"]:  # A wide row has several cells, but is named once.
+        rows = [each["row"] for each in matching(finding, "row-with-id")]
+        assert len(rows) == len({*rows})
     one.send(missing="zero")
     assert one.weeks()[0] == 0
 
 
 def test_a_years_last_week_under_the_next_year_is_named(trial):
-    [warning, *_] = trial("year-edge", "2023-01-16").send("week-52.csv")["warnings"]
-    assert "'52 of 2023' in row 4" in warning
-    words, _ = trial("year-edge", "2021-01-11").refusal("week-53.csv")
-    assert "2021 has no week 53; perhaps 2020's" in words
+    [warning, *_] = trial("year-edge", "2023-01-16").send("week-52.csv")["findings"]
+    told(warning, "date-far-from-others", level="warning", value="52 of 2023", rows=[{"row": 4}])
+    problem, _ = trial("year-edge", "2021-01-11").refusal("week-53.csv")
+    told(problem, "week-53-of-year-before", year=2021, meant=2020)
 
 
 def test_a_file_of_one_place_needs_no_column_for_it(trial):
@@ -236,8 +241,9 @@ def test_a_wide_table_may_have_both_measures(trial, file):
 
 
 def test_repeated_rows_are_told_by_their_own_date_and_the_column_that_differs(trial):
-    words, named = trial("confusing-messages").refusal("twice.csv")
-    assert ("date '2026-03-22'" in words, "differ in 'Ward'" in words) == (True, True)
+    problem, named = trial("confusing-messages").refusal("twice.csv")
+    fault = told(problem, "row-repeated", headings=["Ward"])
+    assert fault["key"]["date"] == "2026-03-22"
     assert named == {"repeats", "where"}
 
 
@@ -256,7 +262,7 @@ def test_a_weekly_count_among_daily_zeros_is_a_whole_week(trial):
 
 def test_a_leap_from_few_cases_is_an_outbreak(trial):
     one = trial("new-outbreak")
-    assert "taken as a new outbreak" in one.send()["warnings"][0]
+    assert codes(one.send(), "warning")[0] == "counts-new-outbreak"
     alto, brava = (row["infected"] for row in one.agent.estimates(1)["estimates"])
     assert (one.first(), alto > 3 * brava) == ("Alto", True)
 

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from benchmarks.totals import with_totals, without_totals
+from tests.findings import told
 from vaxalloc.inputs.worlds import sources
 from vaxalloc.inputs.worlds.options import Options
 from vaxalloc.inputs.worlds.sums import find_totals
@@ -65,6 +66,8 @@ def test_a_sum_of_all_others_is_refused_until_the_option_says(files):
     def nodes(**options):
         return sources.from_files(files, Options.read(options), Limits())[1].nodes
 
-    with pytest.raises(Problem, match=r"'France' are the sum of all other rows.*option totals"):
+    with pytest.raises(Problem) as refusal:
         nodes()
+    fault = told(refusal.value, "nodes-are-sums", nodes=["France"], of_all=True)
+    assert [remedy.option for remedy in fault["remedies"]] == ["totals"]
     assert [nodes(totals="drop"), nodes(totals="keep")] == [3, 4]

@@ -4,6 +4,7 @@ import io
 import json
 import random
 import zipfile
+from contextlib import contextmanager
 from math import inf
 from pathlib import Path
 
@@ -12,6 +13,7 @@ import shapefile
 from openpyxl import Workbook
 
 from tests.campaigns import ADMIN, ok
+from tests.findings import matching, told
 from vaxalloc import Client
 from vaxalloc.client.files import read_folder
 from vaxalloc.inputs.tables import shapefiles, workbook
@@ -32,6 +34,14 @@ DEGREES = b'GEOGCS["GCS_WGS_1984",PRIMEM["Greenwich",0.0],UNIT["Degree",0.017453
 def build(options=None, **files):
     files = {name: f.encode() if isinstance(f, str) else f for name, f in files.items()}
     return sources.from_files(files, Options.read(options or {}), Limits())
+
+
+@contextmanager
+def refusal(kind, code, /, **values):
+    """Expect a Problem or an UnreadableError that has a message of a code with these values."""
+    with pytest.raises(kind) as caught:
+        yield caught
+    told(caught.value if kind is Problem else caught.value.message, code, **values)
 
 
 def layer(names=("Alto", "Brava"), encoding="utf-8", rings=(SQUARE, HOLE), **more):
@@ -119,25 +129,33 @@ def test_a_shapefiles_text_is_in_the_encoding_of_its_cpg_or_else_guessed(name, e
 
 def test_the_option_encoding_wins_over_a_wrong_cpg():
     parts = layer(["Bogotá"], "cp1252", cpg=b"UTF-8")
-    with pytest.raises(UnreadableError, match="set the option encoding"):
+    with refusal(UnreadableError, "shapefile-not-in-encoding"):
         sheet(parts)
     assert sheet(parts, encoding="cp1252").rows[1][0] == "Bogotá"
 
 
 @pytest.mark.parametrize(
-    ("parts", "words"),
+    ("parts", "code", "values"),
     [
-        (layer(prj=b'PROJCS["UTM_33N",' + DEGREES + b"]"), "not degrees.*UTM_33N"),
-        (layer(prj=b'GEOGCS["NTF",PRIMEM["Paris",2.337],UNIT["Grad",0.0157]]'), "not degrees"),
-        (layer(rings=[[(x, y + 5e6) for x, y in SQUARE]]), "not degrees"),
-        ({"shp": layer()["shp"]}, "lacks its .dbf"),
-        ({"dbf": layer()["dbf"]}, "lacks a .shp"),
-        (layer() | {"dbf": layer(["Alto"])["dbf"]}, "do not belong together"),
-        (layer() | {"shp": b"rubbish"}, "not a zipped shapefile that can be read"),
+        (
+            layer(prj=b'PROJCS["UTM_33N",' + DEGREES + b"]"),
+            "shapefile-projected",
+            {"system": "UTM_33N"},
+        ),
+        (
+            layer(prj=b'GEOGCS["NTF",PRIMEM["Paris",2.337],UNIT["Grad",0.0157]]'),
+            "shapefile-projected",
+            {"system": "NTF"},
+        ),
+        (layer(rings=[[(x, y + 5e6) for x, y in SQUARE]]), "coordinates-not-degrees", {}),
+        ({"shp": layer()["shp"]}, "shapefile-lacks-dbf", {}),
+        ({"dbf": layer()["dbf"]}, "zip-lacks-shp", {}),
+        (layer() | {"dbf": layer(["Alto"])["dbf"]}, "shapefile-parts-damaged", {}),
+        (layer() | {"shp": b"rubbish"}, "shapefile-unreadable", {}),
     ],
 )
-def test_a_shapefile_that_cannot_serve_is_refused_saying_why(parts, words):
-    with pytest.raises(UnreadableError, match=words):
+def test_a_shapefile_that_cannot_serve_is_refused_saying_why(parts, code, values):
+    with refusal(UnreadableError, code, **values):
         sheet(parts)
 
 
@@ -154,13 +172,13 @@ def test_a_damaged_shapefile_is_read_or_refused():
 
 
 def test_a_shapefile_may_not_unpack_beyond_the_limit():
-    with pytest.raises(Problem, match="limit of 1,048,576 bytes"):
+    with refusal(Problem, "shapefile-too-large", bytes=2**20):
         sheet(layer() | {"shp": bytes(2**21)})
 
 
 def test_the_option_sheet_chooses_among_shapefiles():
     data = zipped(adm0=layer(["All"]), adm1=layer())
-    with pytest.raises(UnreadableError, match="'adm0', 'adm1'") as refused:
+    with refusal(UnreadableError, "shapefile-not-chosen", shapefiles=["adm0", "adm1"]) as refused:
         shapefiles.read_sheet(data, Reading(2**20))
     assert refused.value.remedies[0].choices == ("adm0", "adm1")
     assert [*build({"sheet": "adm1"}, nodes=data)[0].node_ids] == ["Alto", "Brava"]
@@ -168,7 +186,7 @@ def test_the_option_sheet_chooses_among_shapefiles():
 
 def test_small_geojson_may_not_make_a_vast_table():
     features = [{"properties": {f"p{n}": 1 for n in range(500)}}, *[{}] * 400_000]
-    with pytest.raises(Problem, match="limit of 10,000,000 cells"):
+    with refusal(Problem, "too-many-features", limit=10_000_000):
         build(nodes=json.dumps({"type": "FeatureCollection", "features": features}))
 
 
@@ -176,7 +194,7 @@ def test_a_small_workbook_may_not_make_a_vast_table():
     book, output = Workbook(), io.BytesIO()
     book.active.cell(200_000, 500, "stray")
     book.save(output)
-    with pytest.raises(Problem, match="20,000,000 cells"):
+    with refusal(Problem, "workbook-too-large", cells=20_000_000):
         build(nodes=output.getvalue())
 
 
@@ -251,14 +269,14 @@ def test_a_band_is_split_by_months_though_from_age_is_rounded():
 
 def test_one_sex_is_left_out_only_where_both_together_hold_its_ages():
     assert build(people=people("0-4|5+ F|5+ M|0-4 F"))[0].grouping.people.tolist() == [100, 200]
-    with pytest.raises(Problem, match="only some of these ages"):
+    with refusal(Problem, "sexes-partly-together"):
         build(people=people("0-4|0-14 F|15+"))
 
 
 def test_an_aggregate_is_found_by_its_name_in_an_unused_column():
     files = read_folder(CASES / "aggregates-by-code" / "world")
     options = json.loads(files.pop("options"))
-    with pytest.raises(Problem, match="'World' looks like a total"):
+    with refusal(Problem, "node-looks-like-total", label="World"):
         build(options, **files)
     where = {"Country Code": ["ALT", "BRV", "COR", "DUN", "ETL", "ZMB"]}
     assert build(options | {"where": where}, **files)[1].population == 23_500_000
@@ -270,25 +288,39 @@ def case(name, **more):
 
 
 @pytest.mark.parametrize(
-    ("name", "words", "option", "people"),
+    ("name", "code", "faults", "option", "people"),
     [
-        ("coded-totals", r"'SEX'.*'0'.*'AGE'.*'999'", {"totals": "drop"}, 257_500),
-        ("place-written-once", "fill_down", {"fill_down": True}, 140_000),
+        (
+            "coded-totals",
+            "total-among-rows",
+            [{"column": "SEX", "totals": ["0"]}, {"column": "AGE", "totals": ["999"]}],
+            {"totals": "drop"},
+            257_500,
+        ),
+        ("place-written-once", "place-written-once", [{}], {"fill_down": True}, 140_000),
     ],
 )
 def test_a_world_that_could_be_misread_is_refused_with_an_option_that_works(
-    name, words, option, people
+    name, code, faults, option, people
 ):
-    with pytest.raises(Problem, match=words) as caught:
+    with pytest.raises(Problem) as caught:
         case(name)
+    for values in faults:
+        told(caught.value, code, **values)
     assert {*option} <= {r.option for fault in caught.value.faults for r in fault.remedies}
     assert case(name, **option).population == people
 
 
 def test_people_in_thousands_are_warned_of_until_they_are_scaled():
-    assert "option scale to 1000" in " ".join(case("people-in-thousands").warnings)
+    told(
+        case("people-in-thousands").findings,
+        "populations-may-be-scaled",
+        level="warning",
+        scale=1000,
+    )
     scaled = case("people-in-thousands", scale=1000)
-    assert (scaled.population, "scale" in " ".join(scaled.warnings)) == (7_385_783, False)
+    assert scaled.population == 7_385_783
+    assert not matching(scaled.findings, "populations-may-be-scaled")
 
 
 @pytest.mark.parametrize(("name", "people"), [("stray-footer", 100_000), ("own-tags", 100_500)])
@@ -323,10 +355,10 @@ def test_outlines_keep_their_own_headings_and_may_lack_some_people():
     ]
     files = {"nodes": json.dumps({"type": "FeatureCollection", "features": features})}
     files["people"], options = "node,population\na,90", {"columns": {"nodes": {"node": "FIPS"}}}
-    with pytest.raises(Problem, match="the headings are 'FIPS'"):
+    with refusal(Problem, "heading-missing", headings=["FIPS", "LSAD"]):
         build(**files)
-    with pytest.raises(Problem, match="missing, here and in people"):
+    with refusal(Problem, "population-in-no-table"):
         build(options, **files)
     world, summary = build(options | {"skip_incomplete": True}, **files)
     assert world.model.population.tolist() == [90, 0]
-    assert "No population, so they get no doses" in " ".join(summary.warnings)
+    told(summary.findings, "nodes-without-population", level="warning", rows=[{"id": "b"}])
