@@ -145,7 +145,7 @@ def test_the_option_encoding_wins_over_a_wrong_cpg():
         (
             layer(prj=b'GEOGCS["NTF",PRIMEM["Paris",2.337],UNIT["Grad",0.0157]]'),
             "shapefile-projected",
-            {"system": "NTF"},
+            {"system": "Paris"},
         ),
         (layer(rings=[[(x, y + 5e6) for x, y in SQUARE]]), "coordinates-not-degrees", {}),
         ({"shp": layer()["shp"]}, "shapefile-lacks-dbf", {}),
@@ -355,7 +355,7 @@ def test_outlines_keep_their_own_headings_and_may_lack_some_people():
     ]
     files = {"nodes": json.dumps({"type": "FeatureCollection", "features": features})}
     files["people"], options = "node,population\na,90", {"columns": {"nodes": {"node": "FIPS"}}}
-    with refusal(Problem, "heading-missing", headings=["FIPS", "LSAD"]):
+    with refusal(Problem, "heading-missing", headings=["FIPS", "LSAD", "latitude", "longitude"]):
         build(**files)
     with refusal(Problem, "population-in-no-table"):
         build(options, **files)
