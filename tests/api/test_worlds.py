@@ -107,7 +107,7 @@ def changed(table, row, **values):
         (
             changed("nodes", 1, latitude=91),
             "cell-out-of-range",
-            {"column": "latitude", "meaning": {"low": -90, "high": 90}},
+            {"column": "latitude", "meaning": {"column": "latitude"}},
         ),
         (changed("nodes", 1, name="a\0"), "cell-has-control-character", {}),
         (changed("agents", 0, capacity=0.1), "capacity-and-doses", {}),

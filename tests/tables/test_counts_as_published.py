@@ -220,7 +220,7 @@ def test_a_place_that_falls_silent_is_offered_zeros(trial, folder):
 
 def test_a_years_last_week_under_the_next_year_is_named(trial):
     [warning, *_] = trial("year-edge", "2023-01-16").send("week-52.csv")["findings"]
-    told(warning, "date-far-from-others", level="warning", value="52 of 2023", rows=[{"row": 4}])
+    told(warning, "date-far-from-others", level="warning", value="52/2023", rows=[{"row": 4}])
     problem, _ = trial("year-edge", "2021-01-11").refusal("week-53.csv")
     told(problem, "week-53-of-year-before", year=2021, meant=2020)
 
