@@ -159,7 +159,7 @@ def test_the_client_waits_on_after_each_304(proxy):
 
 def test_the_shipped_configuration_takes_a_large_file(shipped, large_world):
     with Client(shipped.url, ADMIN) as client:
-        assert client.upload_world(large_world)["nodes"] == 12_000
+        assert client.upload_world(large_world, name="large")["nodes"] == 12_000
 
 
 def test_the_shipped_limits_are_no_tighter_than_the_services():
