@@ -49,7 +49,7 @@ class Lines:
     """Makes the lines that name one agent's places. Nodes are positions among the agent's own."""
 
     def __init__(self, campaign: Campaign, agent: int) -> None:
-        self._campaign, self._first = campaign, campaign.blueprint.nodes_of(agent).start
+        self._campaign, self._first = campaign, int(campaign.blueprint.nodes_of(agent).start)
 
     def _id(self, node: int) -> str:
         return self._campaign.blueprint.node_ids[self._first + node]
@@ -69,7 +69,7 @@ class Lines:
         people = world.people[self._campaign.blueprint.cells_of(decision.agent)]
         nodes = world.groups.nodes(plan.cells)
         by_node = np.bincount(plan.cells // world.groups.count, plan.fraction * people[plan.cells])
-        given = by_node[nodes].round(6)
+        given = by_node[nodes].astype(float).round(6)
         ids, amounts = nodes.tolist(), given.tolist()
         places = _largest(
             given,

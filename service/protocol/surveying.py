@@ -79,7 +79,7 @@ class Survey:
         elif ago:
             notes.append(Message("counts-carried-forward", week=self.week - 1 - ago))
         elif len(silent := np.flatnonzero(~known[-1] & (found.people > 0))):
-            nodes = some(map(self.place, silent), count=len(silent))
+            nodes = some(map(self.place, silent.tolist()), count=len(silent))
             notes.append(Message("nodes-without-counts", week=self.week - 1, nodes=nodes))
         if found.by_deaths.any():
             notes.append(Message("no-cases-reported"))
