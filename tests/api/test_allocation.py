@@ -237,7 +237,7 @@ def test_a_report_that_wipes_out_the_protected_gets_a_note_in_csv_too(api):
     campaign = api.start(policy="population")
     ok(campaign.close())
     reply = campaign.allocate(2, [{"node": "c", "recovered": 9}], params={"format": "csv"})
-    same = ok(campaign.allocate(2, [{"node": "c", "recovered": 9}]))
+    same = ok(campaign.allocate(2, [{"node": "c", "recovered": 9}], params={"dry_run": True}))
     assert {"no-infected-given", "few-recovered"} <= {*codes(same)}
     assert json.loads(reply.headers["Notes"]) == [note[:300] for note in same["notes"]]
 
