@@ -181,8 +181,8 @@ def test_every_reading_route_answers_as_the_spec_says_in_json_and_csv(api):
             assert sheet.max_row > len(table)
             if path.endswith("/map"):  # its JSON is by column
                 assert table[0].keys() == body.keys() | {"node"}
-            else:
-                assert [*table[0]] == [*rows[0]]
+            else:  # A file has the sentences, and leaves out the data that they are made from.
+                assert [*table[0]] == [n for n in rows[0] if n not in ("findings", "values")]
 
 
 def test_the_docs_page_refers_to_no_outside_host(api):

@@ -2,6 +2,7 @@
 
 import copy
 import json
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -13,15 +14,17 @@ RELEASES = sorted((Path(__file__).parent / "releases").iterdir())
 SPEC = create_app().openapi()
 
 
+def followed(spec, part):
+    if "$ref" not in part:
+        return part
+    *_, section, name = part["$ref"].split("/")
+    return spec["components"][section][name]
+
+
 def flatten(spec):
     """Every route, parameter, field, type and value, and whether a caller must give it."""
     found = {}
-
-    def resolved(part):
-        if "$ref" not in part:
-            return part
-        *_, section, name = part["$ref"].split("/")
-        return spec["components"][section][name]
+    resolved = partial(followed, spec)
 
     def walk(name, schema, sent):
         schema = resolved(schema)
