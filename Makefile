@@ -34,7 +34,11 @@ lint: $(READY)-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-lint-js: node_modules/.package-lock.json  ## Check the pages' scripts. It needs Node
+# The generator of types needs an older TypeScript than the checker, so npx keeps it apart.
+lint-js: $(READY) node_modules/.package-lock.json  ## Check the pages' scripts. It needs Node
+	npx --yes -p typescript@5.9.3 -p openapi-typescript@7.13.0 \
+		openapi-typescript openapi/openapi.json --output build/types/api.d.ts
+	$(BIN)/python -m scripts.write_page_types
 	npx eslint .
 	npx tsc
 

@@ -1,6 +1,7 @@
 """The dashboard: static files that use the public API, with Plotly from its Python package."""
 
 import mimetypes
+from hashlib import sha256
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,10 @@ from typing import Any
 from fastapi import FastAPI, Response
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
+from pydantic_core import to_json
+
+from vaxalloc.messages import current_reader
+from vaxalloc.service.dashboard.sentences import for_pages
 
 STATIC = Path(__file__).with_name("static")
 EXAMPLES = Path(str(files("vaxalloc.examples")))
@@ -41,6 +46,12 @@ def install(app: FastAPI) -> None:
     @app.get("/dashboard/plotly.min.js", include_in_schema=False)
     def plotly() -> FileResponse:
         return FileResponse(plotly_script())
+
+    @app.get("/dashboard/sentences.json", include_in_schema=False)
+    def sentences() -> Response:
+        body = to_json(for_pages(current_reader.get().language))
+        headers = {"ETag": f'"{sha256(body).hexdigest()[:24]}"'} | _CHECKED
+        return Response(body, headers=headers, media_type="application/json")
 
     mimetypes.add_type("text/javascript", ".js")  # Windows may say otherwise, and break modules
     app.mount("/dashboard/example", StaticFiles(directory=EXAMPLES / "valmora-ages"))

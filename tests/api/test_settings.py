@@ -77,7 +77,11 @@ def test_an_agent_changes_some_settings_and_keeps_the_others(api):
             "field-out-of-range",
             {"field": "settings.floor", "bound": "le", "limit": 1},
         ),
-        ({"objective": "lives"}, "field-not-a-choice", {"choices": ["deaths", "infections", "susceptible"]}),
+        (
+            {"objective": "lives"},
+            "field-not-a-choice",
+            {"choices": ["deaths", "infections", "susceptible"]},
+        ),
         ({"flor": 1}, "unknown-field", {"nearest": "floor"}),
     ],
 )

@@ -30,9 +30,10 @@ def languages() -> list[str]:
 
 
 @cache
-def entries(language: str) -> list[Any]:
+def entries(language: str, part: str = "") -> list[Any]:
+    """The service's entries, or those in a folder of their own, such as `pages`."""
     parser = FluentParser(with_spans=False)
-    texts = (path.read_text("utf-8") for path in sorted((FOLDER / language).glob("*.ftl")))
+    texts = (path.read_text("utf-8") for path in sorted((FOLDER / language / part).glob("*.ftl")))
     return [entry for text in texts for entry in parser.parse(text).body]
 
 

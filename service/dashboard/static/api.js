@@ -1,6 +1,7 @@
 // @ts-nocheck
 // Requests to the public API. The token lives only as long as the browser's tab.
 
+import { language, t } from "./base/text.js";
 import { action, h } from "./page.js";
 
 export const session = {
@@ -35,19 +36,16 @@ export function memory(...names) {
 
 /** `body` is a file, a form, or anything that becomes JSON. */
 async function send(target, { method = "GET", body, token = session.token, wording = "planner" } = {}) {
-  const headers = { Authorization: `Bearer ${token}`, Prefer: `refusals=200, wording=${wording}`, "Accept-Language": "en" };
+  const headers = { Authorization: `Bearer ${token}`, Prefer: `refusals=200, wording=${wording}`, "Accept-Language": language };
   if (body instanceof Blob) headers["Content-Type"] = "application/octet-stream";
   else if (!(body instanceof FormData))
     [headers["Content-Type"], body] = ["application/json", JSON.stringify(body)];
   const reply = await fetch(`v1/${target}`, { method, headers, body }).catch(() => {
-    throw new Error("The service cannot be reached. Is it still running?");
+    throw new Error(t("service-unreachable"));
   });
   if (reply.ok && !reply.headers.has("Preference-Applied")) return reply;
   const { detail, status = reply.status, errors: faults } = await reply.json().catch(() => ({}));
-  const fromProxy =
-    status === 413
-      ? "The file is larger than a proxy in front of the service allows. Ask whoever runs it to raise that limit."
-      : `The service answered ${status}.`;
+  const fromProxy = status === 413 ? t("proxy-refused-size") : t("service-answered", { status });
   throw Object.assign(new Error(detail ?? fromProxy), { status, faults });
 }
 

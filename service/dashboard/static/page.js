@@ -1,6 +1,8 @@
 // @ts-nocheck
 // The parts that pages are built from. Text only ever becomes a text node, never markup.
 
+import { t } from "./base/text.js";
+
 export function h(tag, attributes, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes ?? {})) {
@@ -83,7 +85,7 @@ export function table(name, columns, rows, first = 15) {
 
 /** A part that loads by itself, and shows its own failure. Of overlapping loads, the last counts. */
 export function panel(load) {
-  const element = h("div", {}, h("p", { class: "loading", role: "status" }, "Loading…"));
+  const element = h("div", {}, h("p", { class: "loading", role: "status" }, t("loading")));
   let latest = 0;
   element.reload = async () => {
     const mine = ++latest;
@@ -98,7 +100,7 @@ export function panel(load) {
 }
 
 export function failure(error, retry) {
-  const again = h("button", { type: "button", onclick: retry }, "Try again");
+  const again = h("button", { type: "button", onclick: retry }, t("try-again"));
   return h("div", {}, h("p", { class: "error", role: "alert" }, error.message), again);
 }
 
