@@ -5,9 +5,9 @@ import { alphabetically, whole } from "./formats.js";
 import { t } from "./text.js";
 
 /** A column is its heading, a row's cell, a class, and how it sorts and what it adds up.
- * Text sorts from A, and numbers from the highest. A false column is left out.
+ * Text sorts from A, and numbers from the highest unless they are `rising`. A false column is left out.
  * @template T
- * @typedef {[string, (row: T) => unknown, string?, {sort?: (row: T) => number | string, total?: (row: T) => number}?]} Column */
+ * @typedef {[string, (row: T) => unknown, string?, {sort?: (row: T) => number | string, rising?: boolean, total?: (row: T) => number}?]} Column */
 
 /** @template T
  * @typedef {object} Options
@@ -40,7 +40,7 @@ export function table(name, offered, rows, { first = 15, find, kind, rowClass, p
   const headings = columns.map(([text, , style, how], at) => {
     const onclick = () => (([sorted, reversed] = [at, sorted === at && !reversed]), draw());
     const label = how?.sort ? h("button", { type: "button", class: "plain", onclick }, text) : text;
-    return h(text ? "th" : "td", { scope: text && "col", class: style }, label);
+    return h(text ? "th" : "td", { scope: text ? "col" : null, class: style }, label);
   });
 
   /** @param {T} row @param {boolean} shown */
@@ -80,16 +80,14 @@ export function table(name, offered, rows, { first = 15, find, kind, rowClass, p
   }
 
   function draw() {
-    const [focused, wanted, key] = [
-      document.activeElement,
-      plain(search.value.trim()),
-      columns[sorted]?.[3]?.sort,
-    ];
+    const [focused, wanted] = [document.activeElement, plain(search.value.trim())];
+    const { sort: key, rising } = columns[sorted]?.[3] ?? {};
+    const ascending = Boolean(rising || (rows.length && typeof key?.(rows[0]) === "string")) !== reversed;
     const fitting = find && wanted ? rows.filter((row) => plain(find.text(row)).includes(wanted)) : [...rows];
     if (key)
       fitting.sort((a, b) => {
         const [x, y] = [key(a), key(b)];
-        return (reversed ? -1 : 1) * (typeof x === "string" ? alphabetically(x, `${y}`) : Number(y) - x || 0);
+        return (ascending ? 1 : -1) * (typeof x === "string" ? alphabetically(x, `${y}`) : x - Number(y) || 0);
       });
     const isOpen = (/** @type {T} */ row) => detail && lines.get(detail.key(row))?.below?.hidden === false;
     const shown = fitting.filter((row, at) => at < first + extra || pinned?.(row) || isOpen(row));
@@ -98,9 +96,8 @@ export function table(name, offered, rows, { first = 15, find, kind, rowClass, p
       replace(body, made);
     if (focused instanceof HTMLElement && body.contains(focused)) focused.focus();
 
-    const fromA = rows.length > 0 && typeof key?.(rows[0]) === "string";
     headings.forEach(
-      (each, at) => (each.ariaSort = at !== sorted ? null : fromA === reversed ? "descending" : "ascending"),
+      (each, at) => (each.ariaSort = at !== sorted ? null : ascending ? "ascending" : "descending"),
     );
     more.textContent = t("show-more", { rows: fitting.length - shown.length });
     more.hidden = fitting.length === shown.length;
@@ -128,6 +125,7 @@ export function table(name, offered, rows, { first = 15, find, kind, rowClass, p
     /** @param {T[]} now */
     show(now, room = first) {
       [rows, first] = [now, room];
+      if (!detail) lines.clear();
       draw();
     },
     /** @param {string} key */
