@@ -59,9 +59,14 @@ def patterns(language: str) -> dict[str, list[Any]]:
     return {name: _part(pattern) for name, pattern in entries.items()}
 
 
+def _own_name(language: str) -> str:
+    name = Locale.parse(language, sep="-").display_name or language
+    return name[:1].upper() + name[1:]
+
+
 @cache
 def for_pages(language: str) -> dict[str, Any]:
     """English stands in for any sentence that a translation lacks."""
-    names = {each: Locale.parse(each, sep="-").display_name for each in catalogue.languages()}
+    names = {each: _own_name(each) for each in catalogue.languages()}
     sentences = patterns(DEFAULT_LANGUAGE) | patterns(language)
     return {"language": language, "languages": names, "sentences": sentences}

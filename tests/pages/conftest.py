@@ -15,9 +15,15 @@ def browser():
 
 
 @pytest.fixture
-def page(browser):
+def locale():
+    """The browser's language. A test chooses another by parametrizing `locale`."""
+    return "en-US"
+
+
+@pytest.fixture
+def page(browser, locale):
     """Fails the test on any error in the console or request to another host."""
-    page, requests = browser.new_page(), []
+    page, requests = browser.new_page(locale=locale), []
     page.errors = []
     page.on("console", lambda line: line.type == "error" and page.errors.append(line.text))
     page.on("pageerror", lambda error: page.errors.append(str(error)))

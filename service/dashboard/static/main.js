@@ -2,11 +2,19 @@
 
 /** @import { Agent, Campaign, Me, Refusal } from "./types.js" */
 import { call, path, session } from "./api.js";
+import { language, languages, rich, switchLanguage, t, word } from "./base/text.js";
 import { failure, form, h, labelled, replace, soft } from "./page.js";
 
 const element = (/** @type {string} */ selector) =>
   /** @type {HTMLElement} */ (document.querySelector(selector));
-const [main, signOut, who] = ["main", "#sign-out", "#who"].map(element);
+const [main, nav] = ["main", "header nav"].map(element);
+const who = h("span", { id: "who" });
+const signOut = h("button", { id: "sign-out", class: "plain", hidden: true }, t("header-sign-out"));
+const switches = Object.entries(languages)
+  .filter(([lang]) => lang !== language)
+  .map(([lang, name]) => h("button", { class: "plain", lang, onclick: () => switchLanguage(lang) }, name));
+nav.ariaLabel = t("header-service");
+replace(nav, who, switches, h("a", { href: "docs" }, t("header-api")), signOut);
 
 /** @param {string} [message] */
 function signInView(message) {
@@ -17,20 +25,15 @@ function signInView(message) {
     session.token = token;
     await show();
   }
+  const [file, variable] = ["vaxalloc.db.token", "VAXALLOC_ADMIN_TOKEN"].map((name) => h("code", {}, name));
   return h(
     "section",
     { class: "narrow" },
-    h("h1", {}, "Sign in"),
+    h("h1", {}, t("sign-in-title")),
     message && h("p", { class: "error", role: "alert" }, message),
-    h("p", {}, "Use the token that your campaign's coordinator gave you."),
-    form([labelled("Token", input, true)], "Sign in", signIn),
-    soft(
-      "Running the service yourself? The coordinator's token is in the file ",
-      h("code", {}, "vaxalloc.db.token"),
-      ", unless you set ",
-      h("code", {}, "VAXALLOC_ADMIN_TOKEN"),
-      ".",
-    ),
+    h("p", {}, t("sign-in-advice")),
+    form([labelled(t("sign-in-token"), input, true)], t("sign-in-button"), signIn),
+    soft(rich("sign-in-own-service", { file, variable })),
   );
 }
 
@@ -40,12 +43,11 @@ const address = () => location.hash.split("?")[0];
 // A view's code is fetched when it is wanted, so that the first page waits for none of it.
 async function view() {
   who.textContent = "";
-  if (!Map.groupBy)
-    throw new Error("These pages need Chrome or Edge 117, Firefox 119, Safari 17.4, or later.");
+  if (!Map.groupBy) throw new Error(t("header-old-browser"));
   if (!session.token) return signInView();
   /** @type {Me} */
   const me = await call("me");
-  who.textContent = me.name ? `${me.name}, ${me.role}` : "";
+  who.textContent = me.name ? t("header-who", { name: me.name, role: word("role", me.role) }) : "";
   const [, page, wanted, , wantedAgent] = address().split("/").map(decodeURIComponent);
   const id = me.campaign ?? wanted;
   if (!id)
@@ -69,7 +71,7 @@ let [latest, shown] = [0, ""];
 async function show(inPlace = false) {
   const mine = ++latest;
   shown = address();
-  if (!inPlace) replace(main, h("p", { class: "loading", role: "status" }, "Loading…"));
+  if (!inPlace) replace(main, h("p", { class: "loading", role: "status" }, t("loading")));
   const content = await view().catch((/** @type {Refusal} */ error) => {
     if (error.status !== 401) return failure(error, () => show());
     session.token = null;
