@@ -8,7 +8,6 @@ from sqlalchemy import select
 
 from tests import worlds
 from tests.findings import told
-from vaxalloc.messages import catalogue
 from vaxalloc.service.storage.database import Database
 from vaxalloc.service.storage.schema import metadata
 
@@ -27,10 +26,7 @@ def refused(reply, status, kind, /, *codes, **values):
     problem = reply.json()
     assert (problem["type"], problem["status"]) == (f"urn:vaxalloc:problem:{kind}", status)
     for code in codes:
-        if code in catalogue.codes():
-            told(problem, code, **values)
-        else:  # TRANSITION
-            assert code in problem["detail"]
+        told(problem, code, **values)
     return problem
 
 

@@ -32,6 +32,7 @@ from vaxalloc.limits import Limits, within_limit
 from vaxalloc.messages import Finding, Message, some
 from vaxalloc.problems import Problem, Remedy
 from vaxalloc.service.protocol.lines import Lines, Revisions
+from vaxalloc.service.protocol.set_aside import set_aside
 from vaxalloc.service.storage import counts, creation, decisions, history
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.changes import Change
@@ -110,7 +111,9 @@ def record(change: Change, sent: Sent, limits: Limits) -> Recorded:
         keys.append(series.keys[~np.isclose(old, series.count, equal_nan=True)])
     recorded = Recorded(np.unique(np.concatenate(keys)), before, after)
     new = joined([*news.values()])
-    _tell(change, new, recorded, sent.table.findings.notes)
+    # A revision also takes back the count that it replaces, and that is no further count.
+    count = sum(int(np.isin(settled[m].keys, news[m].keys).sum()) for m in MEASURES)
+    _tell(change, new, count, recorded, sent.table.findings.notes)
     _note_timing(change, sent, every, any(map(len, own.values())), new)
     _note_surprises(
         change, sent, recorded, {m: e.where(~is_sent[e.nodes]) for m, e in known.items()}
@@ -118,12 +121,14 @@ def record(change: Change, sent: Sent, limits: Limits) -> Recorded:
     return recorded
 
 
-def _tell(change: Change, news: Entries, recorded: Recorded, notes: list[Finding]) -> None:
+def _tell(
+    change: Change, news: Entries, count: int, recorded: Recorded, notes: list[Finding]
+) -> None:
     """A file with no new count gets a line only if it left out rows that are not yet disclosed."""
     campaign, agent = change.campaign, change.agent.position
-    skipped = [each.message for each in notes if each.code == "unknown-places-skipped"]
+    skipped = [*set_aside(notes)]
     if len(news):
-        line = Lines(campaign, agent).counts_sent(news, recorded.revisions, skipped)
+        line = Lines(campaign, agent).counts_sent(news, count, recorded.revisions, skipped)
     elif skipped and {*skipped} - {*history.skipped(change.tx, campaign.id, agent, creation.now())}:
         line = Message("counts-unchanged", skipped=skipped)
     else:
@@ -238,5 +243,13 @@ def withdraw(change: Change, weeks: list[int] | None) -> None:
     }
     revisions = Recorded(np.union1d(*(s.keys for s in before.values())), before, after).revisions
     lines, nodes = Lines(change.campaign, change.agent.position), joined([*news.values()]).nodes
-    line = lines.counts_withdrawn(weeks or (), nodes, revisions)
+    line = lines.counts_withdrawn(_with_counts(weeks, known) if weeks else (), nodes, revisions)
     change.tell("withdraw-counts", line, change.open_week)
+
+
+def _with_counts(weeks: list[int], known: Counted) -> list[int]:
+    """Those of some weeks that any count covers."""
+    stored = joined([*known.values()])
+    begun = np.searchsorted(np.sort(stored.first_week), weeks, "right")
+    ended = np.searchsorted(np.sort(stored.week), weeks)
+    return [week for week, covering in zip(weeks, begun - ended, strict=True) if covering]

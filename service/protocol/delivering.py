@@ -10,7 +10,7 @@ from vaxalloc.problems import Fault, Problem, invalid
 from vaxalloc.service.protocol import calendar, learning, ledger
 from vaxalloc.service.protocol.lines import Lines
 from vaxalloc.service.protocol.reports import Rows
-from vaxalloc.service.storage import books, deliveries
+from vaxalloc.service.storage import books, decisions, deliveries
 from vaxalloc.service.storage.changes import Change
 from vaxalloc.service.storage.journal import Journal
 
@@ -73,8 +73,10 @@ def _record(change: Change, week: int, sent: Deliveries | None) -> tuple[Entry, 
         deliveries.add(change, week, sent)
         before = Journal.of(change).doses(week)
         after = np.bincount(sent.nodes, sent.doses, len(before)) if sent else journal.doses(week)
+        # The open week needs an allocation first, but a closed one may have been skipped.
+        planned = week >= now or bool(decisions.plans(change.tx, campaign, week, journal.positions))
         line = Lines(campaign, agent.position).deliveries(
-            sent, before, after.astype(float), had_record=bool(old)
+            sent, before, after.astype(float), had_record=bool(old), planned=planned
         )
         change.tell("send-deliveries" if sent else "withdraw-deliveries", line, week)
         if week <= agent.latest_reported_week:  # observed nodes may have dropped out or come back

@@ -129,12 +129,12 @@ class Lines:
         )
 
     def counts_sent(
-        self, news: Entries, revisions: Revisions, skipped: Sequence[Message]
+        self, news: Entries, count: int, revisions: Revisions, skipped: Sequence[Message]
     ) -> Message:
         start, first, last = self._campaign.terms.start, int(news.first.min()), int(news.day.max())
         return Message(
             "counts-sent",
-            count=len(news),
+            count=count,
             places=self._places(news.nodes),
             first_day=start and start + timedelta(first),
             last_day=start and start + timedelta(last),
@@ -154,7 +154,13 @@ class Lines:
         )
 
     def deliveries(
-        self, sent: Deliveries | None, before: Floats, after: Floats, *, had_record: bool
+        self,
+        sent: Deliveries | None,
+        before: Floats,
+        after: Floats,
+        *,
+        had_record: bool,
+        planned: bool,
     ) -> Message:
         """`before` and `after` are the doses that count, by node. None withdraws the record."""
         nodes = np.flatnonzero(abs(after - before) > 0.5)  # A plan may have parts of a dose.
@@ -169,12 +175,12 @@ class Lines:
             ),
         )
         if sent is None:
-            return Message("deliveries-withdrawn", changes=changes)
+            return Message("deliveries-withdrawn", planned=planned, changes=changes)
         return Message(
             "deliveries-recorded",
             doses=_figure(sent.doses.sum()),
-            places=self._places(sent.nodes),
-            replaces="deliveries" if had_record else "plan",
+            places=self._places(sent.nodes[sent.doses > 0]),
+            replaces="deliveries" if had_record else "plan" if planned else "nothing",
             changes=changes,
         )
 

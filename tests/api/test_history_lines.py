@@ -153,3 +153,66 @@ def test_the_lines_read_as_sentences(allocated, headers, expected):
     lines = ok(allocated("GET", "/history", headers=headers))["history"][1:]
     plain = str.maketrans("\N{RIGHT SINGLE QUOTATION MARK}\N{EN DASH}", "'-")
     assert [" ".join(line["summary"].translate(plain).split()) for line in lines] == expected
+
+
+def test_a_place_that_was_given_nothing_is_not_among_those_with_doses(allocated):
+    ok(allocated.deliver(1, {"n0": 100, "n1": 0}, agent="A"))
+    told(last(allocated), "deliveries-recorded", doses=100, places=[{"node": "n0"}])
+    ok(allocated.deliver(1, {"n0": 0}, agent="A"))
+    told(last(allocated), "deliveries-recorded", doses=0, places=[])
+
+
+def test_deliveries_in_a_skipped_week_are_not_set_against_a_plan(allocated):
+    ok(allocated.close(1))
+    ok(allocated.close(2, "skip"))
+    for week, replaces in ((1, "plan"), (2, "nothing")):
+        ok(allocated.deliver(week, {"n0": 7}, agent="A"))
+        told(last(allocated), "deliveries-recorded", replaces=replaces)
+        withdraw(allocated, f"/weeks/{week}/deliveries")
+        told(last(allocated), "deliveries-withdrawn", planned=week == 1)
+
+
+def test_a_revised_count_is_counted_once(api):
+    campaign = api.start(TOWNS, **TERMS)
+    ok(send(campaign, "node,week,cases\nn0,0,5\nn1,0,5"))
+    ok(send(campaign, "node,week,cases\nn0,0,6\nn1,0,5\nn2,0,1"))
+    told(last(campaign), "counts-sent", count=2)
+
+
+def test_a_withdrawal_names_only_the_weeks_that_had_counts(api):
+    campaign = api.start(TOWNS, **TERMS)
+    ok(send(campaign, "node,week,cases\nn0,-2,5\nn0,0,5"))
+    withdraw(campaign, "/surveillance?week=50&week=0&week=-1&week=-2&week=-3")
+    told(last(campaign), "counts-withdrawn", weeks=[-2, 0])
+
+
+def test_rows_and_figures_that_were_set_aside_are_stored_as_numbers_alone(any_api):
+    campaign = any_api.start(TOWNS, **TERMS)
+    rows = "node,week,cases,deaths,remark\nn0,0,5,1,\n,0,7,0,Secret\nn1,,7,0,Secret\n,,,,Secret\n"
+    rows += "n2,0,Secret,Secret,\nTotal Secret,0,19,1,\nn3,0,1,0,"
+    for _ in range(2):
+        ok(send(campaign, rows, "?skip_incomplete=true&fill_down=false"))
+    [line] = matching(ok(campaign("GET", "/history")), "counts-sent")
+    assert last(campaign)["code"] == "counts-sent"
+    for source in (line, get(campaign, "/weeks/1/overview")):
+        for reason, count in (("incomplete", 2), ("totals", 1), ("empty", 1)):
+            told(source, "rows-set-aside", reason=reason, rows=count)
+        for measure in ("cases", "deaths"):
+            told(source, "figures-set-aside", measure=measure, rows=1)
+    assert "Secret" not in str(any_api.contents())
+
+
+def test_columns_that_were_set_aside_are_disclosed(api):
+    campaign = api.start(TOWNS, **TERMS)
+    ok(send(campaign, "node,2021-02-01,2021-02-08,2021-02-15,2021 so far\nn0,5,4,6,15"))
+    told(get(campaign, "/weeks/1/overview"), "columns-set-aside", columns=1)
+
+
+@pytest.mark.wording
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_a_small_correction_shows_in_its_sentence(allocated, language):
+    for efficiency in (0.71234, 0.71239):
+        ok(allocated.observe(1, {"n0": efficiency}, agent="A"))
+    summary = last(allocated, headers={"Accept-Language": language})["summary"]
+    assert "71234" in summary
+    assert "71239" in summary

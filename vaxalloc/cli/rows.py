@@ -55,5 +55,9 @@ def show_rows(rows: Sequence[Mapping[str, Any]], file: Path | None) -> None:
     # A person reads the sentence that a message's code and values stand for.
     columns = {name: cells for name, cells in columns.items() if name not in ("code", "values")}
     texts = [name for name, cells in columns.items() if any(isinstance(c, str) for c in cells)]
-    numbers = [name for name, cells in columns.items() if name not in texts and {*cells} != {None}]
+    numbers = [
+        name
+        for name, cells in columns.items()
+        if name not in texts and any(isinstance(c, int | float) for c in cells)
+    ]
     show_table(texts, numbers, ([_shown(row[name]) for name in texts + numbers] for row in rows))

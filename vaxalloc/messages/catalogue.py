@@ -84,5 +84,4 @@ def _fallback(code: str, values: Mapping[str, Any], cause: str) -> str:
 
 def sentence(code: str, values: Mapping[str, Any]) -> str:
     """A message in the current reader's language and words."""
-    text = _worded(code, values)
-    return text[:1].upper() + text[1:] if current_reader.get().is_planner else text
+    return current_reader.get().begin(_worded(code, values))

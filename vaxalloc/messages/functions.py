@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import Any
 
 from babel import Locale
@@ -11,7 +12,7 @@ from babel.numbers import get_decimal_symbol
 from fluent.runtime.types import FluentNumber, FluentType, fluent_number
 
 from vaxalloc.messages.message import shorten
-from vaxalloc.messages.reader import current_reader
+from vaxalloc.messages.reader import Reader, current_reader
 
 Worder = Callable[[str, Mapping[str, Any]], str]
 
@@ -71,10 +72,12 @@ class Functions:
 
     def by_name(self) -> dict[str, Callable[..., Any]]:
         names = "exact whole percent quote word count given list names sentences suggest table "
-        names += "day week"
+        names += "day week weeks"
         return {name.upper(): getattr(self, f"_{name}") for name in names.split()}
 
     def _part(self, name: str, **values: object) -> _Text:
+        if not values:
+            return _fixed_part(self, current_reader.get(), name)
         return _Text(self.word_of(f"word-{name}", values))
 
     def _exact(self, value: Any) -> _Text:
@@ -122,7 +125,7 @@ class Functions:
 
     def _sentences(self, items: _Items) -> _Text:
         """Whole sentences that follow another, each after a space."""
-        return _Text("".join(f" {item}" for item in items.first))
+        return _Text("".join(f" {current_reader.get().begin(item)}" for item in items.first))
 
     def _suggest(self, nearest: str) -> _Text:
         return self._part("suggestion", nearest=nearest) if nearest else _Text()
@@ -138,10 +141,23 @@ class Functions:
 
     def _week(self, week: int) -> _Text:
         """A campaign's week. A planner gets its dates, if the campaign has any."""
-        reader = current_reader.get()
-        if not (reader.is_planner and reader.start and abs(week) < 50_000):
-            return self._part("week", week=int(week))
-        first = reader.start + timedelta(weeks=int(week) - 1)
-        locale = self._part("date-locale")
-        days = format_interval(first, first + timedelta(6), "yMMMd", locale=locale)
-        return self._part("dated-week", days=days)
+        return _worded_week(self, current_reader.get(), int(week))
+
+    def _weeks(self, items: _Items) -> _Text:
+        return self._joined(items, self._week, "comma")
+
+
+# A page of history repeats the same terms and weeks thousands of times, so these two remember them.
+@lru_cache(maxsize=4096)
+def _fixed_part(functions: Functions, reader: Reader, name: str) -> _Text:
+    return _Text(functions.word_of(f"word-{name}", {}))
+
+
+@lru_cache(maxsize=4096)
+def _worded_week(functions: Functions, reader: Reader, week: int) -> _Text:
+    if not (reader.is_planner and reader.start and abs(week) < 50_000):
+        return _Text(functions.word_of("word-week", {"week": week}))
+    first = reader.start + timedelta(weeks=week - 1)
+    locale = _fixed_part(functions, reader, "date-locale")
+    days = format_interval(first, first + timedelta(6), "yMMMd", locale=locale)
+    return _Text(functions.word_of("word-dated-week", {"days": days}))

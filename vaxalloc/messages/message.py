@@ -7,6 +7,8 @@ from datetime import date
 from itertools import islice
 from typing import Any, Literal, TypedDict
 
+from vaxalloc.messages.reader import Reader, current_reader
+
 Level = Literal["note", "warning"]
 
 _LONGEST_TEXT = 500
@@ -35,14 +37,18 @@ def shorten(value: object) -> str:
 
 def _as_json(value: object) -> Any:
     """Convert a value to plain JSON, so that it reads the same once it has been stored."""
+    if value is None or type(value) is int:
+        return value
+    if type(value) is str and len(value) <= _LONGEST_TEXT and value.isascii():
+        return value
+    if isinstance(value, Message):
+        return value.as_json()
     if hasattr(value, "tolist"):  # NumPy's numbers and arrays
         value = value.tolist()
     if isinstance(value, float):
         return value if math.isfinite(value) else str(value)
     if value is None or isinstance(value, int):
         return value
-    if isinstance(value, Message):
-        return value.as_json()
     if isinstance(value, date):
         return value.isoformat()
     if isinstance(value, Mapping):
@@ -75,6 +81,14 @@ class Message:
         from vaxalloc.messages.catalogue import sentence
 
         return sentence(self.code, self.values)
+
+    def worded_for(self, reader: Reader) -> str:
+        """The sentence for a given reader, whoever made the current request."""
+        earlier = current_reader.set(reader)
+        try:
+            return str(self)
+        finally:
+            current_reader.reset(earlier)
 
     def as_json(self) -> dict[str, Any]:
         return {"code": self.code, "values": self.values}

@@ -23,6 +23,10 @@ class Reader:
     def is_planner(self) -> bool:
         return self.wording != "program"
 
+    def begin(self, sentence: str) -> str:
+        """A planner's sentence begins with a capital. Any other may begin with a field's name."""
+        return sentence[:1].upper() + sentence[1:] if self.is_planner else sentence
+
 
 _PROGRAMMER = Reader()
 

@@ -196,6 +196,7 @@ def _store(
             findings.warn(
                 "non-numbers-taken-as-unknown",
                 table=table.layout.name,
+                measure=name,
                 heading=heading,
                 rows=table.some_rows(wrong),
             )

@@ -9,7 +9,7 @@ from vaxalloc.inputs.models import Input
 from vaxalloc.inputs.tables.columns import AGENTS, LONGEST_TEXT, NODES, PEOPLE, WORLD, Layout
 from vaxalloc.inputs.tables.reading import Decimal, Reading, Repeats, Totals
 from vaxalloc.inputs.worlds.diseases import DISEASES
-from vaxalloc.messages import Message
+from vaxalloc.messages import Message, Reader
 from vaxalloc.problems import closest
 
 if TYPE_CHECKING:
@@ -45,9 +45,13 @@ def _for_table(table: str, option: Value | dict[str, Value] | None) -> Value | N
 
 def _default(layout: Layout, name: str) -> Any:
     column = layout[name]
-    meaning = str(column.meaning)
-    description = f"{meaning[0].upper()}{meaning[1:]}."
-    return Field(None, ge=column.low, le=column.high, description=description)
+
+    def describe(schema: dict[str, Any]) -> None:
+        """This waits until a schema is wanted, since the catalogue is slow to load."""
+        meaning = column.meaning.worded_for(Reader())
+        schema["description"] = f"{meaning[0].upper()}{meaning[1:]}."
+
+    return Field(None, ge=column.low, le=column.high, json_schema_extra=describe)
 
 
 class Defaults(Input):

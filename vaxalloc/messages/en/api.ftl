@@ -104,6 +104,23 @@ comparison-kept =
         [one] run
        *[other] runs
     } to compare with.
+word-objective-deaths = deaths
+word-objective-infections = infections
+word-objective-susceptible = people left unprotected
+word-value-before =
+    { $setting ->
+        [policy] { QUOTE(WORD($before, kind: "policy")) }
+        [objective] { WORD($before, kind: "objective") }
+        [base_budget] { $before }
+       *[other] { EXACT($before) }
+    }
+word-value-after =
+    { $setting ->
+        [policy] { QUOTE(WORD($after, kind: "policy")) }
+        [objective] { WORD($after, kind: "objective") }
+        [base_budget] { $after }
+       *[other] { EXACT($after) }
+    }
 settings-changed = Changed { LIST($changes) }.
 setting-changed =
     { $setting } from { GIVEN($before) ->
@@ -115,9 +132,9 @@ setting-changed =
     }
     .planner =
         { WORD($setting, kind: "setting") } from { GIVEN($before) ->
-            [yes] { WORD($before, kind: "policy") }
+            [yes] { word-value-before }
            *[no] off
         } to { GIVEN($after) ->
-            [yes] { WORD($after, kind: "policy") }
+            [yes] { word-value-after }
            *[no] off
         }

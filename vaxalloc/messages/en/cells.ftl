@@ -46,8 +46,8 @@ cells-taken-as-empty =
             [true] { " " }If they mean none, choose the file again, and say that an empty cell means none.
            *[false] { "" }
         }
-non-numbers-taken-as-unknown = { $table }, column { QUOTE($heading) }: took what is no number as unknown in { LIST($rows) }.
-    .planner = Column { QUOTE($heading) }: took what is no number as unknown in { LIST($rows) }.
+non-numbers-taken-as-unknown = { $table }, column { QUOTE($heading) }: took what is no number of { WORD($measure, kind: "measure") } as unknown in { LIST($rows) }.
+    .planner = Column { QUOTE($heading) }: took what is no number of { WORD($measure, kind: "measure") } as unknown in { LIST($rows) }.
 count-below-one = { $table }, column { QUOTE($heading) }: less than 1, perhaps a percentage, in { LIST($rows) }.
     .planner = Column { QUOTE($heading) }: less than 1, perhaps a percentage, in { LIST($rows) }.
 footnote-marks-left-out = { $table }, column { QUOTE($heading) }: left out the marks, as in { QUOTE($value) }, in { LIST($rows) }.

@@ -59,18 +59,38 @@ counts-sent =
 counts-unchanged = Sent a file with no new or revised count.{ SENTENCES($skipped) }
 counts-withdrawn =
     Withdrew the counts of { GIVEN($weeks) ->
-        [yes] week { LIST($weeks) }
+        [yes] { WEEKS($weeks) }
        *[no] every week
     }. Places: { LIST($places) }.{ word-counts-revised }
+
+## What was left out of a file of counts. These also stand on a decision's paper.
+
+word-count-of-rows =
+    { $rows } { $rows ->
+        [one] row
+       *[other] rows
+    }
+rows-set-aside =
+    A file of counts was stored without { word-count-of-rows } { $reason ->
+        [incomplete] with no place or no date
+        [totals] of totals
+       *[empty] with nothing in the columns that were read
+    }.
+figures-set-aside = A file of counts was stored without the { WORD($measure, kind: "measure") } of { word-count-of-rows }, where they were not a number.
+columns-set-aside =
+    A file of counts was stored without { $columns } { $columns ->
+        [one] column whose heading
+       *[other] columns whose headings
+    } could not be read as the others were.
 
 ## Supply.
 
 supply-changed =
     { GIVEN($after) ->
-        [yes] { WHOLE($after) } doses
+        [yes] { $after } doses
        *[no] as usual
     } in { WEEK($week) } (it was { GIVEN($before) ->
-        [yes] { WHOLE($before) }
+        [yes] { $before }
        *[no] as usual
     })
 supply-set = Set the supply: { LIST($changes) }.
@@ -83,25 +103,45 @@ word-deliveries-replaced =
         [deliveries] the earlier record
        *[plan] the plan
     }
-deliveries-recorded =
-    Recorded { WHOLE($doses) } doses given in { word-count-of-places }: { LIST($places) }. { GIVEN($changes) ->
+word-deliveries-places =
+    { word-count-of-places }{ GIVEN($places) ->
+        [yes] : { LIST($places) }
+       *[no] { "" }
+    }
+word-deliveries-changes =
+    { GIVEN($changes) ->
         [yes] Against { word-deliveries-replaced }, that changes { LIST($changes) }.
        *[no] Each place has as many as in { word-deliveries-replaced }.
     }
+deliveries-recorded =
+    Recorded { WHOLE($doses) } doses given in { word-deliveries-places }. { $replaces ->
+        [nothing] { word-no-plan }
+       *[other] { word-deliveries-changes }
+    }
+word-no-plan =
+    The week had no plan{ GIVEN($changes) ->
+        [yes] , so that changes { LIST($changes) }.
+       *[no] .
+    }
+word-plan-counts-again =
+    The plan counts again{ GIVEN($changes) ->
+        [yes] , which changes { LIST($changes) }.
+       *[no] .
+    }
 deliveries-withdrawn =
-    Withdrew the record of the doses given.{ GIVEN($changes) ->
-        [yes] { " " }The plan counts again, which changes { LIST($changes) }.
-       *[no] { "" }
+    Withdrew the record of the doses given. { $planned ->
+        [false] { word-no-plan }
+       *[true] { word-plan-counts-again }
     }
 
 ## Observations.
 
 efficiency-changed =
     { word-place-name } from { GIVEN($before) ->
-        [yes] { $before }
+        [yes] { EXACT($before) }
        *[no] unknown
     } to { GIVEN($after) ->
-        [yes] { $after }
+        [yes] { EXACT($after) }
        *[no] unknown
     }{ GIVEN($sample_after) ->
         [yes] { " " }(its sample from { $sample_before } to { $sample_after })

@@ -162,6 +162,7 @@ word-cost-of-fixed =
 fixed-exceed-budget = they take { word-cost-of-fixed }, and the budget is { WHOLE($budget) }
     .planner = they take { word-cost-of-fixed }, and the stock is { WHOLE($budget) }
 policy-decides-otherwise = The policy { QUOTE($policy) } now decides otherwise from the same basis.
+    .planner = The rule { QUOTE(WORD($policy, kind: "policy")) } now decides otherwise from the same basis.
 version-decided-otherwise = Version { $version } made this decision, and { QUOTE($policy) } now decides otherwise from the same basis.
 
 ## Warnings on a decision. They also stand on its paper.

@@ -47,7 +47,9 @@ groups-without-ages = These groups have no ages, and count as eligible: { LIST($
 ## Plug-ins, and policies of one's own.
 
 plugin-not-installed = The policy { QUOTE($policy) } comes from a plug-in that is not installed. Install its package and restart the service, or choose another policy.
+    .planner = The rule { QUOTE($policy) } comes from a plug-in that is not installed. Have it installed, or choose another rule.
 policy-not-loaded = The policy { QUOTE($policy) } cannot be loaded: { $cause }
+    .planner = The rule { QUOTE($policy) } cannot be loaded: { $cause }
 policy-function-not-given = The function of the policy { QUOTE($policy) } was not given.
 policy-error = { $cause }
 policy-failed-in-week = The policy { QUOTE($policy) }, for agent { QUOTE($agent) } in { WEEK($week) }, { $failure }

@@ -116,13 +116,17 @@ capacity-from-gdp =
 
 ## The disease.
 
+word-disease-cholera = cholera
+word-disease-measles = measles
+word-disease-ebola = Ebola
+word-disease-covid-19 = COVID-19
 disease-preset-used = { $disease }, for what the tables leave out: { WORD($disease, kind: "sources") }.
 word-sources-cholera = R = 1.8 early in district outbreaks (Zheng et al., International Journal of Infectious Diseases, 2022); from the Institute for Disease Modeling's MOSAIC, a generation of 5 days, 1.95% of reported cases dying, and 10% of infections reported (24% fall ill, and 42% of them seek care); deaths are assumed to fall in their cases' week
 word-sources-measles = R0 = 15, the middle of the often cited 12 to 18, though estimates vary more widely (Guerra et al., Lancet Infectious Diseases, 2017); a generation of 11.7 days (Vink et al., American Journal of Epidemiology, 2014); deaths per case of 3.03, 1.63, 0.84 and 0.67% from ages 0, 1, 5 and 10, and the second where ages are unknown (Sbarra et al., Lancet Global Health, 2023); 4 days to death are assumed, since most deaths come in the first week (Joshi et al., Bulletin of the WHO, 2009)
 word-sources-ebola = R0 = 1.83, as in Liberia in 2014 (WHO Ebola Response Team, New England Journal of Medicine, 2014); a generation of 15.4 days and 9.3 days to death (Nash et al., Lancet Infectious Diseases, 2024); 63% of unvaccinated patients dying (Emerging Infectious Diseases 28(6), 2022)
 word-sources-covid-19 = fatality by age from Levin et al. (European Journal of Epidemiology, 2020), for the first strain; R0 = 1.5 and 8 days from infection to recovery as in a scenario of Bubar et al. (Science, 2021), which has some distancing in force
 disease-fatality-needs-ages = The world has no ages, so { $disease } gives no fatality.
-    .planner = The places have no people by age, so { $disease } gives no fatality.
+    .planner = The places have no people by age, so { WORD($disease, kind: "disease") } gives no fatality.
 fatalities-disagree = for { QUOTE($agent) }, fatality must be case_fatality times reported_share, which is at most 1; give two of the three
     .planner = for { QUOTE($agent) }, the share of the infected who die must be the case fatality times the share of infections reported, which is at most 1; give two of the three
 beta-too-high = with so short an illness, this makes beta more than 50 a week

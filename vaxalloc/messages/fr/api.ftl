@@ -96,6 +96,23 @@ comparison-kept =
         [one] simulation
        *[other] simulations
     } pour comparaison.
+word-objective-deaths = les décès
+word-objective-infections = les infections
+word-objective-susceptible = les personnes sans protection
+word-value-before =
+    { $setting ->
+        [policy] { QUOTE(WORD($before, kind: "policy")) }
+        [objective] { WORD($before, kind: "objective") }
+        [base_budget] { $before }
+       *[other] { EXACT($before) }
+    }
+word-value-after =
+    { $setting ->
+        [policy] { QUOTE(WORD($after, kind: "policy")) }
+        [objective] { WORD($after, kind: "objective") }
+        [base_budget] { $after }
+       *[other] { EXACT($after) }
+    }
 settings-changed = A modifié { LIST($changes) }.
 setting-changed =
     { $setting } (avant : { GIVEN($before) ->
@@ -107,9 +124,9 @@ setting-changed =
     })
     .planner =
         { WORD($setting, kind: "setting") } (avant : { GIVEN($before) ->
-            [yes] { WORD($before, kind: "policy") }
+            [yes] { word-value-before }
            *[no] désactivé
         } ; après : { GIVEN($after) ->
-            [yes] { WORD($after, kind: "policy") }
+            [yes] { word-value-after }
            *[no] désactivé
         })

@@ -46,8 +46,8 @@ cells-taken-as-empty =
             [true] { " " }S’ils signifient zéro, choisissez de nouveau le fichier, et indiquez qu’une cellule vide vaut zéro.
            *[false] { "" }
         }
-non-numbers-taken-as-unknown = { $table }, colonne { QUOTE($heading) } : ce qui n’est pas un nombre a été considéré comme inconnu : { LIST($rows) }.
-    .planner = Colonne { QUOTE($heading) } : ce qui n’est pas un nombre a été considéré comme inconnu : { LIST($rows) }.
+non-numbers-taken-as-unknown = { $table }, colonne { QUOTE($heading) } : ce qui n’est pas un nombre de { WORD($measure, kind: "measure") } a été considéré comme inconnu : { LIST($rows) }.
+    .planner = Colonne { QUOTE($heading) } : ce qui n’est pas un nombre de { WORD($measure, kind: "measure") } a été considéré comme inconnu : { LIST($rows) }.
 count-below-one = { $table }, colonne { QUOTE($heading) } : valeur inférieure à 1, peut-être un pourcentage : { LIST($rows) }.
     .planner = Colonne { QUOTE($heading) } : valeur inférieure à 1, peut-être un pourcentage : { LIST($rows) }.
 footnote-marks-left-out = { $table }, colonne { QUOTE($heading) } : les appels de note, comme dans { QUOTE($value) }, ont été ignorés : { LIST($rows) }.

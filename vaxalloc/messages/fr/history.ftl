@@ -54,20 +54,39 @@ counts-sent =
     }. Lieux : { LIST($places) }.{ word-counts-revised }{ SENTENCES($skipped) }
 counts-unchanged = A envoyé un fichier sans aucun chiffre nouveau ou révisé.{ SENTENCES($skipped) }
 counts-withdrawn =
-    A retiré les données de cas { COUNT($weeks) ->
-        [0] de toutes les semaines
-        [1] de la semaine { LIST($weeks) }
-       *[other] des semaines { LIST($weeks) }
+    A retiré les données de cas { GIVEN($weeks) ->
+        [yes] pour { WEEKS($weeks) }
+       *[no] de toutes les semaines
     }. Lieux : { LIST($places) }.{ word-counts-revised }
+
+## Ce qui a été écarté d'un fichier de cas. Ces phrases figurent aussi sur la note de décision.
+
+word-count-of-rows =
+    { $rows } { $rows ->
+        [one] ligne
+       *[other] lignes
+    }
+rows-set-aside =
+    Un fichier de données de cas a été enregistré sans { word-count-of-rows } { $reason ->
+        [incomplete] où le lieu ou la date manquait
+        [totals] de totaux
+       *[empty] dont les colonnes lues étaient vides
+    }.
+figures-set-aside = Un fichier de données de cas a été enregistré sans les { WORD($measure, kind: "measure") } de { word-count-of-rows }, où la valeur n’était pas un nombre.
+columns-set-aside =
+    Un fichier de données de cas a été enregistré sans { $columns } { $columns ->
+        [one] colonne dont l’en-tête n’a pas pu être lu
+       *[other] colonnes dont les en-têtes n’ont pas pu être lus
+    } comme les autres.
 
 ## L'approvisionnement.
 
 supply-changed =
     { GIVEN($after) ->
-        [yes] { WHOLE($after) } doses
+        [yes] { $after } doses
        *[no] la quantité habituelle
     } pour { WEEK($week) } (au lieu de { GIVEN($before) ->
-        [yes] { WHOLE($before) }
+        [yes] { $before }
        *[no] la quantité habituelle
     })
 supply-set = A fixé l’approvisionnement : { LIST($changes) }.
@@ -80,25 +99,45 @@ word-deliveries-replaced =
         [deliveries] relevé précédent
        *[plan] plan
     }
-deliveries-recorded =
-    A enregistré { WHOLE($doses) } doses administrées dans { word-count-of-places } : { LIST($places) }. { GIVEN($changes) ->
+word-deliveries-places =
+    { word-count-of-places }{ GIVEN($places) ->
+        [yes] { " " }: { LIST($places) }
+       *[no] { "" }
+    }
+word-deliveries-changes =
+    { GIVEN($changes) ->
         [yes] Par rapport au { word-deliveries-replaced }, { LIST($changes) }.
        *[no] Chaque lieu en a autant que dans le { word-deliveries-replaced }.
     }
+deliveries-recorded =
+    A enregistré { WHOLE($doses) } doses administrées dans { word-deliveries-places }. { $replaces ->
+        [nothing] { word-no-plan }
+       *[other] { word-deliveries-changes }
+    }
+word-no-plan =
+    La semaine n’avait pas de plan{ GIVEN($changes) ->
+        [yes] { " " }: { LIST($changes) }.
+       *[no] .
+    }
+word-plan-counts-again =
+    Le plan compte de nouveau{ GIVEN($changes) ->
+        [yes] { " " }: { LIST($changes) }.
+       *[no] .
+    }
 deliveries-withdrawn =
-    A retiré le relevé des doses administrées.{ GIVEN($changes) ->
-        [yes] { " " }Le plan compte de nouveau : { LIST($changes) }.
-       *[no] { "" }
+    A retiré le relevé des doses administrées. { $planned ->
+        [false] { word-no-plan }
+       *[true] { word-plan-counts-again }
     }
 
 ## Les observations.
 
 efficiency-changed =
     { word-place-name } ({ GIVEN($after) ->
-        [yes] { $after }
+        [yes] { EXACT($after) }
        *[no] sans valeur
     }{ GIVEN($before) ->
-        [yes] { " " }au lieu de { $before }
+        [yes] { " " }au lieu de { EXACT($before) }
        *[no] { "" }
     }{ GIVEN($sample_after) ->
         [yes] , sur un échantillon de { $sample_after } au lieu de { $sample_before }

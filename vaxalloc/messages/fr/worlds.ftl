@@ -87,18 +87,16 @@ capacity-from-gdp =
 
 ## La maladie.
 
-disease-preset-used =
-    { $disease ->
-        [cholera] choléra
-        [measles] rougeole
-        [ebola] Ebola
-       *[other] { $disease }
-    }, pour ce que les tables n’indiquent pas : { WORD($disease, kind: "sources") }.
+word-disease-cholera = choléra
+word-disease-measles = rougeole
+word-disease-ebola = Ebola
+word-disease-covid-19 = COVID-19
+disease-preset-used = { WORD($disease, kind: "disease") }, pour ce que les tables n’indiquent pas : { WORD($disease, kind: "sources") }.
 word-sources-cholera = R = 1,8 au début des flambées de district (Zheng et al., International Journal of Infectious Diseases, 2022) ; d’après le modèle MOSAIC de l’Institute for Disease Modeling, un temps de génération de 5 jours, une létalité de 1,95 % des cas notifiés, et 10 % des infections notifiées (24 % des personnes infectées tombent malades, et 42 % d’entre elles consultent) ; les décès sont supposés survenir dans la semaine de leurs cas
 word-sources-measles = R0 = 15, milieu de la fourchette souvent citée de 12 à 18, bien que les estimations varient davantage (Guerra et al., Lancet Infectious Diseases, 2017) ; un temps de génération de 11,7 jours (Vink et al., American Journal of Epidemiology, 2014) ; une létalité de 3,03 %, 1,63 %, 0,84 % et 0,67 % à partir de 0, 1, 5 et 10 ans, la deuxième valeur servant quand les âges sont inconnus (Sbarra et al., Lancet Global Health, 2023) ; un délai de 4 jours jusqu’au décès est supposé, car la plupart des décès surviennent la première semaine (Joshi et al., Bulletin de l’OMS, 2009)
 word-sources-ebola = R0 = 1,83, comme au Libéria en 2014 (WHO Ebola Response Team, New England Journal of Medicine, 2014) ; un temps de génération de 15,4 jours et un délai de 9,3 jours jusqu’au décès (Nash et al., Lancet Infectious Diseases, 2024) ; une létalité de 63 % chez les patients non vaccinés (Emerging Infectious Diseases 28(6), 2022)
 word-sources-covid-19 = la létalité par âge de Levin et al. (European Journal of Epidemiology, 2020), pour la souche initiale ; R0 = 1,5 et 8 jours de l’infection à la guérison, comme dans un scénario de Bubar et al. (Science, 2021) qui comporte une certaine distanciation
-disease-fatality-needs-ages = La population n’est pas connue par âge ; { $disease } ne fournit donc pas de létalité.
+disease-fatality-needs-ages = La population n’est pas connue par âge ; les valeurs types de la maladie ({ WORD($disease, kind: "disease") }) ne fournissent donc pas de létalité.
 fatalities-disagree = pour { QUOTE($agent) }, fatality doit être égal à case_fatality multiplié par reported_share, qui vaut au plus 1 ; indiquez deux de ces trois valeurs
     .planner = pour { QUOTE($agent) }, la part des personnes infectées qui décèdent doit être égale à la létalité multipliée par la part des infections notifiées, qui vaut au plus 1 ; indiquez deux de ces trois valeurs
 beta-too-high = avec une maladie aussi courte, beta dépasserait 50 par semaine
