@@ -1,37 +1,56 @@
 // Choosing a file, and saying how to read it without editing it.
 
-/** @import { Picker, Preview, Refusal } from "./types.js" */
+/** @import { Column, Picker, Preview, Refusal } from "./types.js" */
 import { call } from "./api.js";
-import { choice, controls, h, labelled, replace, soft, table } from "./page.js";
-import { inForce, menu, refusal, setOption } from "./remedies.js";
+import { listed } from "./base/formats.js";
+import { table } from "./base/table.js";
+import { t, word } from "./base/text.js";
+import { choice, controls, h, labelled, replace, soft } from "./page.js";
+import { inForce, menu, quoted, refusal, setOption } from "./remedies.js";
 
-const PLACE = { node: "Place (code or name)" };
-const ENDS = { origin: "From", destination: "To" };
+const PLACE = { node: t("field-node") };
+const ENDS = { origin: t("field-origin"), destination: t("field-destination") };
 /** By table, the columns that always have a menu. @type {Record<string, Record<string, string>>} */
 const FIELDS = {
   nodes: {
     ...PLACE,
-    population: "People",
-    group: "Age group",
-    name: "Name to show",
-    latitude: "Latitude",
-    longitude: "Longitude",
-    agent: "Country, if there are several",
+    population: t("field-population"),
+    group: t("field-age-group"),
+    name: t("field-name"),
+    latitude: t("field-latitude"),
+    longitude: t("field-longitude"),
+    agent: t("field-agent-if-several"),
   },
-  people: { ...PLACE, group: "Age group, if any", population: "People", vaccinated: "Already vaccinated" },
-  groups: { group: "Group", from_age: "Youngest age", uptake: "Share willing", fatality: "Fatality" },
-  contacts: { group: "Group", other: "Meets", contacts: "Contacts" },
-  flows: { ...ENDS, flow: "Travellers" },
-  agents: { agent: "Country", name: "Name to show", doses: "Doses a week" },
-  surveillance: { ...PLACE, date: "Date", week: "Or week number", cases: "Cases", deaths: "Deaths" },
+  people: {
+    ...PLACE,
+    group: t("field-age-group-if-any"),
+    population: t("field-population"),
+    vaccinated: t("field-vaccinated"),
+  },
+  groups: {
+    group: t("field-group"),
+    from_age: t("field-from-age"),
+    uptake: t("field-uptake"),
+    fatality: t("field-fatality"),
+  },
+  contacts: { group: t("field-group"), other: t("field-other"), contacts: t("field-contacts") },
+  flows: { ...ENDS, flow: t("field-flow") },
+  agents: { agent: t("field-agent"), name: t("field-name"), doses: t("field-weekly-doses") },
+  surveillance: {
+    ...PLACE,
+    date: t("field-date"),
+    week: t("field-week"),
+    cases: t("field-cases"),
+    deaths: t("field-deaths"),
+  },
   line_list: {
     ...PLACE,
-    date: "Date of the case",
-    week: "Or week number",
-    died: "Died: a date, or the outcome",
+    date: t("field-onset"),
+    week: t("field-week"),
+    died: t("field-died"),
   },
-  supply: { date: "Date", week: "Or week number", doses: "Doses" },
-  deliveries: { ...PLACE, group: "Age group", doses: "Doses given" },
+  supply: { date: t("field-date"), week: t("field-week"), doses: t("field-doses") },
+  deliveries: { ...PLACE, group: t("field-age-group"), doses: t("field-doses-given") },
 };
 /** @param {string} kind @param {URLSearchParams} options */
 const fieldsOf = (kind, options) => FIELDS[options.has("line_list") ? "line_list" : kind];
@@ -67,20 +86,20 @@ function columnMenus({ headings, columns, lacking, wide }, { table: kind, option
         setOption(options, { option: "columns", name }, values.length ? values : [""]);
         changed();
       });
-      holder.append(labelled(first ? label : `${label}, and also`, select));
+      holder.append(labelled(first ? label : t("file-and-also", { field: label }), select));
     }
     (columns[name] ?? [""]).forEach(add);
     const more = {
       type: "button",
       class: "plain",
-      "aria-label": `Add a column to ${label}`,
+      "aria-label": t("file-add-column-to", { field: label }),
       onclick: () => add(""),
     };
     return h(
       "div",
       {},
       holder,
-      SEVERAL.includes(name) && name in columns && h("button", more, "+ another column"),
+      SEVERAL.includes(name) && name in columns && h("button", more, t("file-another-column")),
     );
   });
 }
@@ -88,8 +107,8 @@ function columnMenus({ headings, columns, lacking, wide }, { table: kind, option
 /** @param {URLSearchParams} options @param {() => void} changed */
 function rowsAre(options, changed) {
   const select = choice([
-    ["", "A count of cases"],
-    ["true", "One case (a line list)"],
+    ["", t("file-row-is-count")],
+    ["true", t("file-row-is-case")],
   ]);
   select.value = options.get("line_list") ?? "";
   select.addEventListener("change", () => {
@@ -98,7 +117,7 @@ function rowsAre(options, changed) {
     for (const option of ["died_if", "cumulative"]) options.delete(option);
     changed();
   });
-  return labelled("Each row is", select);
+  return labelled(word("question", "line_list"), select);
 }
 
 /** Options that no refusal would ask for. @param {Preview} preview @param {Picker} picker @param {() => void} changed */
@@ -117,32 +136,49 @@ function moreOptions({ headings, wide }, { table: kind, options, element }, chan
   return h(
     "details",
     { open: Boolean(element.querySelector(".more[open]")), class: "more" },
-    h("summary", {}, "More ways to read it"),
+    h("summary", {}, t("file-more-ways")),
     controls(
-      labelled("Keep only the rows whose", heading),
-      labelled("is", value),
-      h("button", { type: "button", onclick }, "Filter"),
+      labelled(t("file-filter-column"), heading),
+      labelled(t("file-filter-value"), value),
+      h("button", { type: "button", onclick }, t("file-filter")),
     ),
     kind === "surveillance" && controls(...ofCounts.map((each) => menu(each, options, changed))),
   );
 }
 
+let pickers = 0;
 /** `changed` follows every choice, and is told whether it answered a refusal.
  * Each file starts afresh, with the options that `recall` gives for one with such headings.
  * @param {string} kind @param {string} label @param {(answered: boolean) => void} changed
  * @param {(shape: string) => string} [recall] @returns {Picker} */
 export function filePicker(kind, label, changed, recall) {
   const options = new URLSearchParams();
-  const input = h("input", { type: "file", onchange: () => input.files[0] && picker.take(input.files[0]) });
+  const input = h("input", {
+    type: "file",
+    hidden: true,
+    onchange: () => input.files[0] && picker.take(input.files[0]),
+  });
   const [looked, problem, chosen] = [h("div"), h("div"), h("span", { class: "soft" })];
-  const zone = h("div", { class: "drop" }, labelled(label, input), chosen);
+  const [id, invitation] = [`picker-${++pickers}`, kind === "nodes" ? t("file-drop-places") : t("file-drop")];
+  // The browser's own button would be in the browser's language, whatever the switch says.
+  const browse = h(
+    "button",
+    { type: "button", "aria-describedby": id, onclick: () => input.click() },
+    t("file-choose"),
+  );
+  const zone = h(
+    "div",
+    { class: "drop" },
+    h("label", { id }, label, input),
+    h("div", {}, browse, " ", chosen),
+  );
   zone.addEventListener("dragover", (/** @type {DragEvent} */ event) => event.preventDefault());
   zone.addEventListener("drop", (/** @type {DragEvent} */ event) => {
     event.preventDefault();
     const [file] = event.dataTransfer?.files ?? [];
     if (file) picker.take(file);
   });
-  chosen.textContent = `or drop it here: a spreadsheet${kind === "nodes" ? ", CSV, GeoJSON or zipped shapefile" : " or CSV"}`;
+  chosen.textContent = invitation;
 
   let latest = 0;
   /** @returns {Promise<void>} */
@@ -175,26 +211,26 @@ export function filePicker(kind, label, changed, recall) {
       if (!picker.ready)
         picker.refuse(preview.faults?.length ? preview.faults : [{ message: preview.message }]);
     } else {
-      const needed = preview.lacking.map((name) => `“${fieldsOf(kind, options)[name] ?? name}”`);
+      const needed = preview.lacking.map((name) => fieldsOf(kind, options)[name] ?? word("column", name));
       const measured =
         preview.wide || options.has("line_list") || preview.columns.cases || preview.columns.deaths;
-      if (kind === "surveillance" && !measured) needed.push("“Cases”");
-      const cells = preview.headings.map((text, at) => [
-        text || "–",
-        (/** @type {string[]} */ row) => row[at],
-        "short",
-      ]);
+      if (kind === "surveillance" && !measured) needed.push(t("field-cases"));
+      /** @type {Column<string[]>[]} */
+      const cells = preview.headings.map((text, at) => [text || "–", (row) => row[at], "short"]);
       picker.unpeopled = kind === "nodes" && preview.lacking.join() === "population";
       [picker.ready, picker.wide] = [!needed.length || picker.unpeopled, Boolean(preview.wide)];
       replace(
         looked,
-        table("The file's first rows", cells, preview.rows),
-        h("h4", {}, "Which column is which"),
-        preview.wide &&
-          soft(`There is a column for each ${preview.wide === "date" ? "date" : "group or place"}.`),
-        picker.unpeopled && soft("No column of people was found. Choose one, or give their own file below."),
+        table(t("file-first-rows"), cells, preview.rows),
+        h("h4", {}, t("file-which-column")),
+        preview.wide && soft(t("file-is-wide", { by: preview.wide })),
+        picker.unpeopled && soft(t("file-no-people")),
         !picker.ready &&
-          h("p", { class: "warning", role: "status" }, `Choose the column for ${needed.join(" and ")}.`),
+          h(
+            "p",
+            { class: "warning", role: "status" },
+            t("file-choose-columns", { fields: listed(needed.map(quoted)) }),
+          ),
         kind === "surveillance" && controls(rowsAre(options, again)),
         h("div", { class: "controls top" }, columnMenus(preview, picker, again)),
         inForce(options, fieldsOf(kind, options), again),
@@ -216,10 +252,8 @@ export function filePicker(kind, label, changed, recall) {
     unpeopled: false,
     shape: "",
     async take(file) {
-      const held = new DataTransfer();
-      held.items.add(file);
       picker.clear();
-      input.files = held.files;
+      chosen.textContent = file.name;
       picker.element.dispatchEvent(new Event("taken"));
       picker.file = new Blob([await file.arrayBuffer()]); // as it is now, whatever happens to it on disk
       await look();
@@ -227,7 +261,7 @@ export function filePicker(kind, label, changed, recall) {
     clear() {
       latest++;
       [input.value, picker.file, picker.ready, picker.element.ariaBusy] = ["", null, false, null];
-      picker.shape = "";
+      [picker.shape, chosen.textContent] = ["", invitation];
       for (const option of [...options.keys()]) options.delete(option);
       replace(looked);
       replace(problem);
@@ -241,7 +275,8 @@ export function filePicker(kind, label, changed, recall) {
   return picker;
 }
 
-export const EXAMPLE = "Cholera in Lumara (made up)";
+/** The example's campaign is known by this name, which is the same in every language. */
+export const EXAMPLE_COUNTRY = "Lumara";
 /** @param {string} name */
 export const exampleFile = async (name) =>
   new File([await (await fetch(`dashboard/lumara/${name}`)).blob()], name);

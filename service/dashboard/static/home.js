@@ -2,23 +2,26 @@
 // The coordinator's first page: the campaigns, and starting one.
 
 import { call, link, listAll, path } from "./api.js";
-import { choice, counted, form, h, labelled, panel, section, soft, table } from "./page.js";
+import { numberField } from "./base/numbers.js";
+import { table } from "./base/table.js";
+import { t, word } from "./base/text.js";
+import { choice, form, h, labelled, panel, section, soft } from "./page.js";
 import { nameOf, progressOf } from "./weekly.js";
 
 async function startForm(worlds) {
   const { NewCampaign, Sharing } = await settingsSchemas();
-  const named = (values) => values.map((value) => [value, value]);
+  const named = (kind, values) => values.map((value) => [value, word(kind, value)]);
   const options = worlds
-    .map((each) => [each.id, `${each.name || each.id} (${counted(each.nodes, "place")})`])
+    .map((each) => [each.id, t("home-world-option", { name: each.name || each.id, places: each.nodes })])
     .reverse();
-  if (!worlds.some((each) => each.name === "earth")) options.push(["", "earth (built in)"]);
+  if (!worlds.some((each) => each.name === "earth")) options.push(["", t("home-earth")]);
   const world = choice(options);
-  const policy = choice(named(NewCampaign.policy.enum));
+  const policy = choice(named("policy", NewCampaign.policy.enum));
   policy.value = "lookahead";
-  const sharing = choice(named(Sharing.mechanism.enum));
-  const weeks = h("input", { type: "number", min: 1, value: 104, required: true });
-  const seed = h("input", { type: "number", min: 0, value: 0, required: true });
-  const name = h("input", { maxlength: 200, placeholder: "optional" });
+  const sharing = choice(named("sharing", Sharing.mechanism.enum));
+  const weeks = numberField({ min: 1, whole: true, value: 104 });
+  const seed = numberField({ max: Number.MAX_SAFE_INTEGER, whole: true, value: 0 });
+  const name = h("input", { maxlength: 200, placeholder: t("home-optional") });
   async function start() {
     const chosen = world.selectedOptions[0];
     chosen.value ||= (await call("worlds", { method: "POST", body: { builtin: "earth" } })).id;
@@ -27,16 +30,22 @@ async function startForm(worlds) {
       name: name.value,
       policy: policy.value,
       sharing: { mechanism: sharing.value },
-      weeks: weeks.valueAsNumber,
-      seed: seed.valueAsNumber,
+      weeks: weeks.number,
+      seed: seed.number,
       simulation: {},
     };
     location.hash = `#/${path("campaigns", (await call("campaigns", { method: "POST", body })).id)}`;
   }
-  const fields = { World: world, Policy: policy, Sharing: sharing, Weeks: weeks, Seed: seed, Name: name };
   return form(
-    Object.entries(fields).map(([text, input]) => labelled(text, input)),
-    "Start",
+    [
+      labelled(t("home-world"), world),
+      labelled(t("home-policy"), policy),
+      labelled(t("home-sharing"), sharing),
+      labelled(t("home-weeks"), weeks),
+      labelled(t("home-seed"), seed),
+      labelled(t("home-name"), name),
+    ],
+    t("home-start"),
     start,
   );
 }
@@ -52,30 +61,27 @@ export async function homeView() {
   const [worlds, campaigns] = await Promise.all([listAll("worlds"), listAll("campaigns")]);
   const worldNames = new Map(worlds.map((world) => [world.id, world.name || world.id]));
   const columns = [
-    ["Campaign", (each) => link(nameOf(each), "campaigns", each.id)],
-    ["World", (each) => worldNames.get(each.world)],
-    ["Week", progressOf],
-    ["Kind", (each) => (each.simulation ? "simulated" : "live")],
-    ["Policy", (each) => each.policy],
-    ["Sharing", (each) => each.sharing.mechanism],
+    [t("home-campaign"), (each) => link(nameOf(each), "campaigns", each.id)],
+    [t("home-world"), (each) => worldNames.get(each.world)],
+    [t("home-week"), progressOf],
+    [t("home-kind"), (each) => (each.simulation ? t("home-simulated") : t("home-live"))],
+    [t("home-policy"), (each) => word("policy", each.policy)],
+    [t("home-sharing"), (each) => word("sharing", each.sharing.mechanism)],
   ];
   return [
-    h("h1", {}, "Campaigns"),
+    h("h1", {}, t("home-title")),
     section(
-      campaigns.length ? "Plan with your own data" : "No campaigns yet",
-      soft(
-        "Give your places, their reported cases and a shipment, and see which places should get the doses, and why.",
-      ),
-      h("a", { class: "button primary", href: "#/new" }, "Plan a response"),
+      campaigns.length ? t("home-own-data") : t("home-empty"),
+      soft(t("home-own-data-about")),
+      h("a", { class: "button primary", href: "#/new" }, t("home-plan")),
     ),
-    campaigns.length > 0 && h("section", {}, table("Campaigns", columns, campaigns.reverse(), 30)),
+    campaigns.length > 0 &&
+      h("section", {}, table(t("home-title"), columns, campaigns.reverse(), { first: 30 })),
     h(
       "details",
       {},
-      h("summary", {}, "For researchers: simulate a campaign"),
-      soft(
-        "Campaigns with the same world and seed meet the same vaccine efficiencies, so they compare fairly.",
-      ),
+      h("summary", {}, t("home-simulate")),
+      soft(t("home-simulate-about")),
       panel(() => startForm(worlds)),
     ),
   ];

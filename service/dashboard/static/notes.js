@@ -1,7 +1,8 @@
 // What the service remarked. Warnings stand out, and routine notes are folded away.
 
 /** @import { Noted } from "./types.js" */
-import { counted, h } from "./page.js";
+import { t } from "./base/text.js";
+import { h } from "./page.js";
 
 /** @param {string[]} texts */
 const listed = (texts) =>
@@ -12,7 +13,7 @@ const listed = (texts) =>
   );
 
 /** @param {string[]} texts */
-export const warnings = (texts, title = "Check this") =>
+export const warnings = (texts, title = t("notes-check")) =>
   texts.length > 0 && h("div", { class: "warning" }, h("strong", {}, title), listed(texts));
 
 /** @param {Noted} reply */
@@ -20,6 +21,6 @@ export function routine(reply) {
   const rest = reply.findings.filter(({ level }) => level === "note").map(({ message }) => message);
   return (
     rest.length > 0 &&
-    h("details", {}, h("summary", {}, counted(rest.length, "note")), listed(rest))
+    h("details", {}, h("summary", {}, t("notes-count", { count: rest.length })), listed(rest))
   );
 }

@@ -101,7 +101,7 @@ export const t = (key, ...values) => rich(key, ...values).join("");
 
 /** One of the product's terms, from the entry `word-KIND-NAME`, or else the name as it is.
  * @param {string} kind @param {string} name */
-export function word(kind, name) {
+export function word(kind, name, otherwise = name) {
   const pattern = catalogue.sentences[`word-${kind}-${name}`.replaceAll("_", "-")];
-  return pattern ? filled(pattern, {}).join("") : name;
+  return pattern ? filled(pattern, {}).join("") : otherwise;
 }

@@ -2,10 +2,12 @@
 
 /** @import { Desk } from "./desk.js" @import { Campaign, Column, Count, Noted, Remedy, Total } from "../types.js" */
 import { call, path } from "../api.js";
-import { EXAMPLE, exampleFile } from "../files.js";
+import { firstDay, known, theWeek, weekName } from "../base/formats.js";
+import { table } from "../base/table.js";
+import { rich, t } from "../base/text.js";
+import { EXAMPLE_COUNTRY, exampleFile } from "../files.js";
 import { routine, warnings } from "../notes.js";
-import { action, controls, counted, h, replace, section, soft, sum, table } from "../page.js";
-import { firstDay, weekName, whole } from "../words.js";
+import { action, controls, h, replace, section, soft, sum } from "../page.js";
 import { curve } from "./curves.js";
 import { toTab } from "./next.js";
 import { upload } from "./upload.js";
@@ -27,33 +29,32 @@ function totalsOf(rows) {
 
 /** @param {string} name @param {Campaign} campaign @param {Total[]} totals @param {number} places */
 function weekly(name, campaign, totals, places) {
-  const known = (/** @type {number | null} */ count) => (count === null ? "–" : whole(count));
   /** @type {Column<Total>[]} */
   const columns = [
-    ["Week", (row) => weekName(campaign, row.week), "short"],
-    ["Cases", (row) => known(row.cases), "number"],
-    ["Deaths", (row) => known(row.deaths), "number"],
+    [t("tally-week"), (row) => weekName(campaign, row.week), "short"],
+    [t("tally-cases"), (row) => known(row.cases), "number"],
+    [t("tally-deaths"), (row) => known(row.deaths), "number"],
     [
-      "Places",
-      (row) => `${row.nodes} of ${places}${row.partial ? `, ${row.partial} in part` : ""}`,
+      t("tally-places"),
+      (row) => t("tally-reporting", { reporting: row.nodes, places, partial: row.partial }),
       "number",
     ],
   ];
-  const deaths = totals.some((row) => row.deaths !== null)
-    ? ` and ${counted(Math.round(sum(totals, "deaths")), "death")}`
-    : "";
+  const [cases, deaths] = ["cases", "deaths"].map((measure) => Math.round(sum(totals, measure)));
+  const counts = h(
+    "strong",
+    {},
+    totals.some((row) => row.deaths !== null)
+      ? t("tally-cases-and-deaths", { cases, deaths })
+      : t("tally-case-count", { cases }),
+  );
   return [
-    h(
-      "p",
-      {},
-      h("strong", {}, `${counted(Math.round(sum(totals, "cases")), "case")}${deaths}`),
-      ` in ${counted(totals.length, "week")}.`,
-    ),
+    h("p", {}, rich("tally-in-weeks", { counts, weeks: totals.length })),
     h(
       "div",
       { class: "grid" },
       curve(campaign, totals, [], 220),
-      table(name, columns, totals.toReversed(), 5),
+      table(name, columns, totals.toReversed(), { first: 5 }),
     ),
   ];
 }
@@ -91,10 +92,13 @@ async function startAgain(desk, last = 0) {
   return h(
     "div",
     { class: "warning" },
-    h("p", {}, `These counts end in ${weekName(campaign, last)}, long before the week being planned.`),
+    h("p", {}, t("tally-end-early", { week: theWeek(campaign, last) })),
     unused &&
       !(await call(`${root}/users`)).users.length &&
-      controls(action(`Plan ${weekName(campaign, last + 1)} instead`, move), "Then choose the file again."),
+      controls(
+        action(t("tally-plan-instead", { week: theWeek(campaign, last + 1) }), move),
+        t("tally-choose-again"),
+      ),
   );
 }
 
@@ -116,28 +120,20 @@ async function tried(desk, options, file) {
   // Otherwise they would be taken to have as many cases as the places that report.
   if (absent > districts.length / 10 && !options.has("missing"))
     questions.push({
-      message: `${absent} of ${districts.length} places have no row. If their cases are unknown, they are estimated from those of the others.`,
+      message: t("tally-places-absent", { absent, places: districts.length }),
       remedies: [{ option: "missing", choices: ["zero", "unknown"] }],
     });
   const deadly = sum(totals, "deaths") > sum(totals, "cases") && totals.some((row) => row.cases !== null);
   const ahead = totals.filter(({ week }) => week >= campaign.week).length;
   const unused = ahead
-    ? [
-        `${counted(ahead, "week")} of this file ${ahead > 1 ? "are" : "is"} not before ${weekName(campaign, campaign.week)}, the week being planned. They count once you move on past them.`,
-      ]
+    ? [t("tally-weeks-ahead", { weeks: ahead, planned: theWeek(campaign, campaign.week) })]
     : [];
   const shown = [
-    h("h3", {}, "As it was understood. Nothing is stored yet"),
+    h("h3", {}, t("tally-understood")),
     totals.length
-      ? weekly("Weeks of the file", campaign, totals, districts.length)
-      : soft("It has no counts."),
-    warnings(
-      [
-        ...(deadly ? ["There are more deaths than cases. Are the columns right?"] : []),
-        ...unused,
-        ...reply.warnings,
-      ],
-    ),
+      ? weekly(t("tally-file-weeks"), campaign, totals, districts.length)
+      : soft(t("tally-file-empty")),
+    warnings([...(deadly ? [t("tally-more-deaths")] : []), ...unused, ...reply.warnings]),
     await startAgain(desk, totals.at(-1)?.week),
     routine(reply),
   ];
@@ -149,24 +145,22 @@ function sending(desk) {
   const { picker, element } = upload(desk, {
     table: "surveillance",
     noun: "counts",
-    label: "File of cases and deaths",
-    button: "Store these counts",
+    label: t("tally-file"),
+    button: t("tally-store"),
     method: "POST",
     target: () => "/surveillance",
     tried: (options, file) => tried(desk, options, file),
   });
-  const back = controls(toTab("Back to the plan", "tab=plan"));
+  const back = controls(toTab(t("tally-back"), "tab=plan"));
   back.hidden = true;
   element.addEventListener("stored", () => (back.hidden = false));
   picker.element.addEventListener("taken", () => (back.hidden = true));
   const example = async () =>
     picker.take(await exampleFile(desk.week > 1 && desk.counted ? "later.csv" : "counts.csv"));
   return section(
-    "Send the counts",
-    soft(
-      "Reported cases, and deaths if you have them, by place: daily or weekly, new or as running totals, or a line list with a row for each case. Send the file as you got it. A later figure replaces an earlier one.",
-    ),
-    desk.campaign.name === EXAMPLE && controls(action("Use the example's counts", example)),
+    t("tally-send"),
+    soft(t("tally-send-about")),
+    desk.campaign.name.includes(EXAMPLE_COUNTRY) && controls(action(t("tally-example"), example)),
     element,
     back,
   );
@@ -180,11 +174,11 @@ export function countsTab(desk) {
     () => [desk.overview],
     () => {
       const { campaign, overview, counted: latest, districts } = desk;
-      if (!latest) return replace(stored, soft("There are none from before the week being planned."));
+      if (!latest) return replace(stored, soft(t("tally-none")));
       replace(
         stored,
         weekly(
-          "Weeks that are stored",
+          t("tally-stored-weeks"),
           campaign,
           overview.totals.filter((row) => row.nodes),
           districts.length,
@@ -192,14 +186,14 @@ export function countsTab(desk) {
         desk.may("planner") &&
           controls(
             action(
-              "Withdraw the latest week",
+              t("tally-withdraw-week"),
               withdraw(`week=${latest.week}`),
-              `Withdraw the counts of ${weekName(campaign, latest.week)}?`,
+              t("tally-withdraw-week-question", { week: theWeek(campaign, latest.week) }),
             ),
-            action("Withdraw all counts", withdraw(""), "Withdraw the counts of every week?"),
+            action(t("tally-withdraw-all"), withdraw(""), t("tally-withdraw-all-question")),
           ),
       );
     },
   );
-  return [desk.may("planner") && sending(desk), section("The counts so far", stored)];
+  return [desk.may("planner") && sending(desk), section(t("tally-so-far"), stored)];
 }

@@ -2,6 +2,7 @@
 
 /** @import { Desk } from "./desk.js" @import { Fault, Noted, Refusal } from "../types.js" */
 import { call, memory } from "../api.js";
+import { t } from "../base/text.js";
 import { filePicker } from "../files.js";
 import { routine, warnings } from "../notes.js";
 import { form, h, replace } from "../page.js";
@@ -17,7 +18,7 @@ export function upload(desk, { table, noun, label, button, method, target, tried
   const { options } = picker;
   const [preview, outcome] = [h("div"), h("div", { role: "status" })];
   const sender = form([], button, send);
-  const discard = h("button", { type: "button", onclick: reset }, "Discard the file");
+  const discard = h("button", { type: "button", onclick: reset }, t("upload-discard"));
   let latest = 0;
 
   function reset() {
@@ -61,7 +62,7 @@ export function upload(desk, { table, noun, label, button, method, target, tried
     reset();
     replace(
       outcome,
-      h("p", { class: "tick" }, "The file is stored."),
+      h("p", { class: "tick" }, t("upload-stored")),
       !tried && [warnings(reply.warnings), routine(reply)],
     );
     element.dispatchEvent(new Event("stored"));

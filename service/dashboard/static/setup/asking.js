@@ -1,10 +1,12 @@
 // The parts of a form of plain questions.
 
+import { numberField } from "../base/numbers.js";
 import { h, labelled } from "../page.js";
 
-/** @param {number} min @param {number} max @param {string | number} step */
-export const figure = (min, max, step = "any", required = true) =>
-  h("input", { type: "number", required, min, max, step });
+/** @param {number} min @param {number} max */
+export const figure = (min, max, required = true) => numberField({ min, max, required });
+/** @param {number} min @param {number} max */
+export const wholeFigure = (min, max) => numberField({ min, max, whole: true });
 
 let hints = 0;
 /** @param {string} label @param {HTMLElement} input @param {string | Node} hint */
@@ -18,6 +20,3 @@ export function ask(label, input, hint) {
 export const group = (...asked) => h("fieldset", {}, asked);
 /** @param {HTMLFieldSetElement} part @param {unknown} shown */
 export const show = (part, shown) => Object.assign(part, { hidden: !shown, disabled: !shown });
-
-/** @param {number} share */
-export const asPercent = (share) => Number((100 * share).toPrecision(10));

@@ -2,8 +2,11 @@
 
 /** @import { Picker, World, Group, Column } from "../types.js" */
 import { call, path } from "../api.js";
+import { number, percent } from "../base/formats.js";
+import { table } from "../base/table.js";
+import { t } from "../base/text.js";
 import { routine, warnings } from "../notes.js";
-import { h, number, percent, soft, table, tiles } from "../page.js";
+import { h, soft, tiles } from "../page.js";
 import { districtsOf } from "../planner/desk.js";
 import { districtMap } from "../planner/map.js";
 import { nameAndValue } from "../remedies.js";
@@ -47,34 +50,36 @@ export function build(pickers, more, name = "") {
 /** @param {World} world */
 export const discard = (world) => call(path("worlds", world.id), { method: "DELETE" });
 
+/** @typedef {{name: string, population: number}} Named */
+
 /** @param {World} world */
 export async function understood(world) {
   const base = path("worlds", world.id);
   const [{ nodes }, { features }] = await Promise.all([call(`${base}/nodes`), call(`${base}/outlines`)]);
   const places = districtsOf({ places: nodes }, null).sort((a, b) => b.population - a.population);
-  /** @type {Column<{name: string | null, population: number}>[]} */
+  /** @type {Column<Named>[]} */
   const columns = [
-    ["People", (each) => number(each.population), "number"],
-    ["Share", (each) => percent(each.population / world.population), "number"],
+    [t("setup-people"), (each) => number(each.population), "number"],
+    [t("setup-share"), (each) => percent(each.population / world.population), "number"],
   ];
   const groups = world.groups.map((/** @type {Group} */ each) => ({ ...each, name: each.group }));
-  const listed = (/** @type {string} */ title, /** @type {unknown[]} */ rows) =>
-    table(`${title}s`, [[title, (/** @type {{name: string}} */ each) => each.name], ...columns], rows, 5);
+  /** @param {string} name @param {string} heading @param {Named[]} rows */
+  const listed = (name, heading, rows) =>
+    table(name, [[heading, (each) => each.name], ...columns], rows, { first: 5 });
   return [
     tiles([
-      ["Places", number(world.nodes)],
-      ["People", number(world.population)],
-      ["Age groups", groups.length ? number(groups.length) : "none"],
-      ...(world.agents > 1 ? [["Countries", number(world.agents)]] : []),
+      [t("setup-places"), number(world.nodes)],
+      [t("setup-people"), number(world.population)],
+      [t("setup-groups"), groups.length ? number(groups.length) : t("setup-no-groups")],
+      ...(world.agents > 1 ? [[t("setup-countries"), number(world.agents)]] : []),
     ]),
     warnings(world.warnings),
     h(
       "div",
       { class: "grid thirds" },
-      listed("Place", places),
-      groups.length > 0 && listed("Age group", groups),
-      districtMap(places, features, "") ??
-        soft("There will be no map, since the places have no outlines or coordinates."),
+      listed(t("setup-places"), t("setup-place"), places),
+      groups.length > 0 && listed(t("setup-groups"), t("setup-group"), groups),
+      districtMap(places, features, "") ?? soft(t("setup-no-map")),
     ),
     routine(world),
   ];

@@ -1,8 +1,9 @@
 // What a planner knows of the outbreak, the shipment and the round.
 
-/** @import { World } from "../types.js" */
+/** @import { Settings, World } from "../types.js" */
+import { t, word } from "../base/text.js";
 import { choice, h } from "../page.js";
-import { ask, figure, group, show } from "./asking.js";
+import { ask, figure, group, show, wholeFigure } from "./asking.js";
 import { ANOTHER, DISEASES } from "./diseases.js";
 import { ruleQuestions } from "./rule.js";
 
@@ -16,14 +17,14 @@ function thisMonday() {
 export function questions() {
   const name = h("input", { maxlength: 200, required: true });
   const disease = choice([
-    ...Object.entries(DISEASES).map(([key, { title }]) => [key, title]),
-    ["", ANOTHER.title],
+    ...Object.keys(DISEASES).map((key) => [key, word("disease", key)]),
+    ["", t("setup-another-disease")],
   ]);
   const [supply, comes] = [
-    figure(0, 1e12, 1),
+    wholeFigure(0, 1e12),
     choice([
-      ["once", "Once, as one shipment"],
-      ["weekly", "Every week"],
+      ["once", t("setup-comes-once")],
+      ["weekly", t("setup-comes-weekly")],
     ]),
   ];
   const first = h("input", { type: "date", required: true, value: thisMonday() });
@@ -31,68 +32,61 @@ export function questions() {
   const [efficacy, wastage, lead, vial] = [
     figure(1, 99),
     figure(0, 90),
-    figure(0, 52, 1),
-    figure(1, 100_000, 1),
+    wholeFigure(0, 52),
+    wholeFigure(1, 100_000),
   ];
   const [from, below, interval, weeks] = [
-    figure(0, 120, "any", false),
-    figure(0.1, 120, "any", false),
-    figure(1, 52, 1),
-    figure(1, 520, 1),
+    figure(0, 120, false),
+    figure(0.1, 120, false),
+    wholeFigure(1, 52),
+    wholeFigure(1, 520),
   ];
   const doses = choice([
-    ["1", "One"],
-    ["2", "Two"],
+    ["1", t("setup-one-dose")],
+    ["2", t("setup-two-doses")],
   ]);
   const keeps = choice([
-    ["yes", "Stay in stock"],
-    ["", "Are lost"],
+    ["yes", t("setup-unused-kept")],
+    ["", t("setup-unused-lost")],
   ]);
   const sharing = choice([
-    ["none", "Each keeps its own"],
-    ["pool", "Pool a fifth, for where it saves most"],
+    ["none", t("setup-sharing-none")],
+    ["pool", t("setup-sharing-pool")],
   ]);
   const [source, rule] = [h("span"), ruleQuestions()];
-  [interval.value, weeks.value, generation.value] = [4, 52, 7];
+  [interval.number, weeks.number, generation.number] = [4, 52, 7];
 
   const other = group(
-    ask("Of reported cases, % who die", fatality, "The case fatality, as in your situation reports."),
-    ask(
-      "Days from one case to the next",
-      generation,
-      "The serial interval. A rough figure will do: your counts give the trend.",
-    ),
+    ask(t("setup-fatality"), fatality, t("setup-fatality-hint")),
+    ask(t("setup-generation"), generation, t("setup-generation-hint")),
   );
   const supplied = group(
-    ask("Doses", supply, "For all places together. You can enter more shipments later."),
-    ask("They come", comes, ""),
+    ask(t("setup-doses"), supply, t("setup-doses-hint")),
+    ask(t("setup-comes"), comes, ""),
   );
   const ages = group(
-    ask("Youngest age, in years", from, "0.5 is six months. Leave it empty for no limit."),
-    ask("Up to under, in years", below, "Leave it empty for no limit."),
+    ask(t("setup-from-age"), from, t("setup-from-age-hint")),
+    ask(t("setup-below-age"), below, t("setup-below-age-hint")),
   );
-  const ageless = group(
-    h(
-      "p",
-      { class: "warning" },
-      "Your places have no ages, so everybody counts as eligible. If only some ages are vaccinated, lower the coverage to their share of all people.",
-    ),
-  );
-  const second = group(ask("Weeks between doses", interval, "Second doses that are due come first."));
-  const shared = group(
-    ask("Sharing between countries", sharing, "A transfer is shown before the week closes."),
-  );
+  const ageless = group(h("p", { class: "warning" }, t("setup-no-ages")));
+  const second = group(ask(t("setup-interval"), interval, t("setup-interval-hint")));
+  const shared = group(ask(t("setup-sharing"), sharing, t("setup-sharing-hint")));
 
   function propose() {
     const usual = DISEASES[disease.value] ?? ANOTHER;
-    [efficacy.value, wastage.value, lead.value, vial.value] = [
+    [efficacy.number, wastage.number, lead.number, vial.number] = [
       usual.efficacy,
       usual.wastage,
       usual.lead,
       usual.vial,
     ];
-    [from.value, below.value, source.textContent] = [usual.from ?? "", usual.below ?? "", usual.source];
-    name.defaultValue = disease.value ? `${usual.title} response` : "Outbreak response";
+    [from.number, below.number, source.textContent] = [
+      usual.from ?? NaN,
+      usual.below ?? NaN,
+      word("efficacy-source", disease.value, t("setup-efficacy-placeholder")),
+    ];
+    name.defaultValue = word("response", disease.value, t("setup-default-name"));
+    /** @type {Partial<Settings>} */
     const settings = usual.coverage
       ? { coverage: usual.coverage / 100, objective: "infections" }
       : { floor: 0.5, objective: "deaths" };
@@ -106,41 +100,33 @@ export function questions() {
 
   return {
     outbreak: [
-      ask("Disease", disease, "It brings its published rates, and proposes the rest."),
+      ask(t("setup-disease"), disease, t("setup-disease-hint")),
       other,
       supplied,
-      ask(
-        "First day of the week to plan",
-        first,
-        "Only counts from before this day are used. For a past outbreak, take the day after your counts end.",
-      ),
-      ask("Name", name, "It heads the pages and the decision paper."),
+      ask(t("setup-first-day"), first, t("setup-first-day-hint")),
+      ask(t("setup-name"), name, t("setup-name-hint")),
     ],
     round: [
-      ask(
-        "Weeks until the round",
-        lead,
-        "From the decision until doses are given. In past outbreaks, each week cost about 6% of the benefit.",
-      ),
+      ask(t("setup-lead"), lead, t("setup-lead-hint")),
       ages,
       ageless,
-      ask("Vaccine's efficacy, %", efficacy, source),
-      ask("Wastage, %", wastage, "Of the doses shipped. This is our guess: give your own."),
-      ask("Doses in a vial", vial, "Every place gets whole vials."),
-      ask("Doses for each person", doses, "Protection is counted from the first."),
+      ask(t("setup-efficacy"), efficacy, source),
+      ask(t("setup-wastage"), wastage, t("setup-wastage-hint")),
+      ask(t("setup-vial"), vial, t("setup-vial-hint")),
+      ask(t("setup-schedule"), doses, t("setup-schedule-hint")),
       second,
     ],
     more: [
       ...rule.fields,
-      ask("Doses that are not used", keeps, ""),
-      ask("Weeks in all", weeks, "The campaign ends after these."),
+      ask(t("setup-unused"), keeps, ""),
+      ask(t("setup-weeks"), weeks, t("setup-weeks-hint")),
       shared,
     ],
-    /** @param {Record<string, string>} values */
+    /** @param {{disease: string, name: string, doses: number, first: string}} values */
     answer(values) {
       disease.value = values.disease;
       propose();
-      [name.value, supply.value, comes.value, first.value] = [
+      [name.value, supply.number, comes.value, first.value] = [
         values.name,
         values.doses,
         "once",
@@ -158,36 +144,35 @@ export function questions() {
     /** The world's options, the campaign's terms, and the doses that come once. @param {World} world */
     read(world) {
       const { policy, settings } = rule.read();
-      const weekly = !supplied.hidden && comes.value === "weekly" ? supply.valueAsNumber : 0;
+      const weekly = !supplied.hidden && comes.value === "weekly" ? supply.number : 0;
       const rates = {
         r0: 1.5,
-        infectious_days: generation.valueAsNumber,
-        case_fatality: fatality.valueAsNumber / 100,
+        infectious_days: generation.number,
+        case_fatality: fatality.number / 100,
         days_to_death: 7,
       };
       const amount = world.agents > 1 ? { capacity: weekly / world.population } : { doses: weekly };
-      const age = (/** @type {HTMLInputElement} */ input) =>
-        ages.hidden ? null : input.valueAsNumber || null;
+      const age = (/** @type {{number: number}} */ input) => (ages.hidden ? null : input.number || null);
       return {
         options: {
           disease: disease.value || null,
           defaults: { ...(disease.value ? {} : rates), ...(supplied.hidden ? {} : amount) },
         },
-        shipment: supplied.hidden || weekly ? 0 : supply.valueAsNumber,
+        shipment: supplied.hidden || weekly ? 0 : supply.number,
         terms: {
           name: name.value,
           policy,
-          settings: { ...settings, pack_size: vial.valueAsNumber > 1 ? vial.valueAsNumber : null },
+          settings: { ...settings, pack_size: vial.number > 1 ? vial.number : null },
           sharing: { mechanism: shared.hidden ? "none" : sharing.value },
-          weeks: weeks.valueAsNumber,
+          weeks: weeks.number,
           start_date: first.value,
           vaccine: {
-            efficacy: efficacy.valueAsNumber / 100,
+            efficacy: efficacy.number / 100,
             doses: Number(doses.value),
-            interval_weeks: second.hidden ? undefined : interval.valueAsNumber,
+            interval_weeks: second.hidden ? undefined : interval.number,
             keeps: Boolean(keeps.value),
-            lead_weeks: lead.valueAsNumber,
-            wastage: wastage.valueAsNumber / 100,
+            lead_weeks: lead.number,
+            wastage: wastage.number / 100,
             min_age: age(from),
             max_age: age(below),
           },

@@ -1,31 +1,33 @@
 // The questions on how doses are placed, at set-up and in the settings.
 
 /** @import { Settings } from "../types.js" */
+import { t, word } from "../base/text.js";
 import { choice, h } from "../page.js";
-import { RULES } from "../words.js";
-import { asPercent, ask, figure, group, show } from "./asking.js";
+import { ask, figure, group, show, wholeFigure } from "./asking.js";
+
+const POLICIES = ["lookahead", "attack-rate", "pro-rata", "priority", "thompson"];
 
 export function ruleQuestions() {
-  const policy = choice(Object.entries(RULES));
+  const policy = choice(POLICIES.map((name) => [name, word("policy", name)]));
   const objective = choice([
-    ["infections", "Cases"],
-    ["deaths", "Deaths"],
+    ["infections", t("setup-objective-cases")],
+    ["deaths", t("setup-objective-deaths")],
   ]);
   const style = choice([
-    ["whole", "Whole places, one after another"],
-    ["parts", "Parts of many places"],
+    ["whole", t("setup-style-whole")],
+    ["parts", t("setup-style-parts")],
   ]);
   const [coverage, floor, cap] = [figure(1, 100), figure(0, 100), figure(0.1, 100)];
-  const [threshold, window, horizon] = [figure(0, 1e5), figure(1, 780, 1), figure(2, 104, 1)];
+  const [threshold, window, horizon] = [figure(0, 1e5), wholeFigure(1, 780), wholeFigure(2, 104)];
   const ahead = group(
-    ask("What to avert", objective, "Cases, where deaths are too few to go by."),
-    ask("Weeks to look ahead", horizon, "From the decision."),
+    ask(t("setup-objective"), objective, t("setup-objective-hint")),
+    ask(t("setup-horizon"), horizon, t("setup-horizon-hint")),
   );
-  const back = group(ask("Weeks of the attack rate", window, "260 weeks give a list of hotspots."));
-  const whole = group(ask("Coverage, %", coverage, "Of the eligible people in each chosen place."));
+  const back = group(ask(t("setup-window"), window, t("setup-window-hint")));
+  const whole = group(ask(t("setup-coverage"), coverage, t("setup-coverage-hint")));
   const parts = group(
-    ask("Floor, %", floor, "Every place gets at least this much of its share by population."),
-    ask("Weekly cap, %", cap, "No place doses more than this share of its people in a week."),
+    ask(t("setup-floor"), floor, t("setup-floor-hint")),
+    ask(t("setup-cap"), cap, t("setup-cap-hint")),
   );
   function follow() {
     show(ahead, policy.value === "lookahead");
@@ -36,42 +38,30 @@ export function ruleQuestions() {
   for (const each of [policy, style]) each.addEventListener("change", follow);
   return {
     fields: [
-      ask(
-        "Which places come first",
-        policy,
-        "The first weighs each place's cases, trend, past years and neighbours. The plan shows how each rule did on your own counts.",
-      ),
+      ask(t("setup-policy"), policy, t("setup-policy-hint")),
       ahead,
       back,
-      ask(
-        "How places are served",
-        style,
-        "Whole places protect most people directly. Where the disease spreads on strongly, parts of many can avert more.",
-      ),
+      ask(t("setup-style"), style, t("setup-style-hint")),
       whole,
       parts,
-      ask(
-        "Threshold",
-        threshold,
-        "Cases per 100,000 in its latest week that a place must have. 0 is none; WHO's for meningitis is 10.",
-      ),
+      ask(t("setup-threshold"), threshold, t("setup-threshold-hint")),
     ],
     /** @param {{policy: string, settings: Partial<Settings>}} rules */
     fill({ policy: name, settings }) {
-      if (!RULES[name]) policy.append(h("option", { value: name }, name));
+      if (!POLICIES.includes(name)) policy.append(h("option", { value: name }, name));
       if (settings.objective === "susceptible")
-        objective.append(h("option", { value: "susceptible" }, "Unprotected people"));
+        objective.append(h("option", { value: "susceptible" }, t("setup-objective-susceptible")));
       [policy.value, objective.value, style.value] = [
         name,
         settings.objective,
         settings.coverage ? "whole" : "parts",
       ];
-      [coverage.value, floor.value, cap.value] = [
+      [coverage.number, floor.number, cap.number] = [
         settings.coverage ?? 0.85,
         settings.floor ?? 0,
         settings.max_fraction ?? 1,
-      ].map(asPercent);
-      [threshold.value, window.value, horizon.value] = [
+      ].map((share) => 100 * share);
+      [threshold.number, window.number, horizon.number] = [
         settings.threshold ?? 0,
         settings.window ?? 4,
         settings.horizon ?? 26,
@@ -81,12 +71,12 @@ export function ruleQuestions() {
     read: () => ({
       policy: policy.value,
       settings: {
-        ...(ahead.hidden ? {} : { objective: objective.value, horizon: horizon.valueAsNumber }),
-        ...(back.hidden ? {} : { window: window.valueAsNumber }),
-        coverage: whole.hidden ? null : coverage.valueAsNumber / 100,
-        floor: parts.hidden ? 0 : floor.valueAsNumber / 100,
-        max_fraction: parts.hidden ? 1 : cap.valueAsNumber / 100,
-        threshold: threshold.valueAsNumber,
+        ...(ahead.hidden ? {} : { objective: objective.value, horizon: horizon.number }),
+        ...(back.hidden ? {} : { window: window.number }),
+        coverage: whole.hidden ? null : coverage.number / 100,
+        floor: parts.hidden ? 0 : floor.number / 100,
+        max_fraction: parts.hidden ? 1 : cap.number / 100,
+        threshold: threshold.number,
       },
     }),
   };

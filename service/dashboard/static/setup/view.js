@@ -2,18 +2,19 @@
 
 /** @import { Agent, Refusal, World } from "../types.js" */
 import { call, link, memory, path } from "../api.js";
-import { EXAMPLE, exampleFile, filePicker } from "../files.js";
+import { language, t } from "../base/text.js";
+import { EXAMPLE_COUNTRY, exampleFile, filePicker } from "../files.js";
 import { action, controls, form, h, replace, section, soft } from "../page.js";
 import { build, discard, understood } from "./places.js";
 import { questions } from "./questions.js";
 
 const TABLES = {
-  nodes: "Places: outlines, or a table",
-  people: "People by place, if they are in a file of their own",
-  groups: "Age or risk groups, with who is willing and who is at risk",
-  contacts: "Contacts between groups",
-  flows: "Travel between places",
-  agents: "Countries and their supplies, if there are several",
+  nodes: t("setup-file-nodes"),
+  people: t("setup-file-people"),
+  groups: t("setup-file-groups"),
+  contacts: t("setup-file-contacts"),
+  flows: t("setup-file-flows"),
+  agents: t("setup-file-agents"),
 };
 
 /** These notes tell of the trial world's stand-in disease, and not of the files. */
@@ -33,11 +34,11 @@ export function setupView() {
   const pickers = Object.entries(TABLES).map(([kind, label]) => filePicker(kind, label, read));
   const given = () => pickers.filter((picker) => picker.file);
   const [result, problem, asked] = [h("div"), h("p", { class: "error", role: "alert" }), questions()];
-  const reading = h("p", { class: "loading", role: "status", hidden: true }, "Reading…");
+  const reading = h("p", { class: "loading", role: "status", hidden: true }, t("setup-reading"));
   const further = h(
     "details",
     {},
-    h("summary", {}, "Further tables (optional)"),
+    h("summary", {}, t("setup-further-tables")),
     pickers.slice(2).map((picker) => picker.element),
   );
   const outbreak = h(
@@ -48,13 +49,13 @@ export function setupView() {
   const more = h(
     "details",
     { class: "full" },
-    h("summary", {}, "How doses are placed, and more"),
+    h("summary", {}, t("setup-more")),
     h("div", { class: "questions" }, asked.more),
   );
   more.addEventListener("invalid", () => (more.open = true), true);
   const round = section(
-    "3. The round",
-    form([h("div", { class: "questions" }, asked.round), more], "Start the campaign", start),
+    t("setup-step-round"),
+    form([h("div", { class: "questions" }, asked.round), more], t("setup-start"), start),
   );
   round.hidden = true;
   let [latest, filling] = [0, false];
@@ -76,7 +77,7 @@ export function setupView() {
         findings: world.findings.filter(({ code }) => !OF_TRIAL.includes(code)),
       }).finally(() => discard(world));
       if (mine !== latest) return;
-      replace(result, h("h3", {}, "As they were understood"), shown);
+      replace(result, h("h3", {}, t("setup-understood")), shown);
       for (const picker of pickers) picker.refuse([]);
       asked.fit(
         (trial = world),
@@ -93,7 +94,7 @@ export function setupView() {
   /** @param {Refusal} error */
   function refuse({ faults = [], message }) {
     if (!faults.length) problem.textContent = message;
-    const owner = (/** @type {string=} */ kind) =>
+    const owner = (/** @type {string | null | undefined} */ kind) =>
       given().find((picker) => picker.table === kind) ?? given()[0];
     for (const picker of pickers) picker.refuse(faults.filter((fault) => owner(fault.table) === picker));
     if (faults.some((fault) => pickers.indexOf(owner(fault.table)) > 1)) further.open = true;
@@ -110,13 +111,18 @@ export function setupView() {
       },
     );
     if (shipment) await ship(path("campaigns", campaign.id), shipment, world);
-    memory(campaign.id, "started").set(campaign.warnings);
+    memory(campaign.id, "started", language).set(campaign.warnings);
     location.hash = `#/${path("campaigns", campaign.id)}${world.agents > 1 ? "" : "?tab=counts"}`;
   }
 
   async function useExample() {
     filling = true;
-    asked.answer({ disease: "cholera", name: EXAMPLE, doses: "500000", first: "2027-01-04" });
+    asked.answer({
+      disease: "cholera",
+      name: t("setup-example-name", { country: EXAMPLE_COUNTRY }),
+      doses: 500_000,
+      first: "2027-01-04",
+    });
     for (const picker of pickers) picker.clear();
     await pickers[0].take(await exampleFile("nodes.geojson"));
     await pickers[1].take(await exampleFile("people.csv"));
@@ -125,20 +131,17 @@ export function setupView() {
   }
 
   return [
-    link("← All campaigns"),
+    link(t("setup-back")),
     h(
       "div",
       { class: "controls spread" },
-      h("h1", {}, "Plan a response"),
-      controls(action("Fill in a made-up example", useExample)),
+      h("h1", {}, t("setup-title")),
+      controls(action(t("setup-example"), useExample)),
     ),
-    section("1. The disease and the shipment", outbreak),
+    section(t("setup-step-outbreak"), outbreak),
     section(
-      "2. The places",
-      soft(
-        "You need each place's people, by age if you have them. GeoJSON or a zipped shapefile gives the map its outlines. ",
-        "Use the codes or names that your file of cases also uses.",
-      ),
+      t("setup-step-places"),
+      soft(t("setup-places-about")),
       pickers.slice(0, 2).map((picker) => picker.element),
       further,
       problem,
