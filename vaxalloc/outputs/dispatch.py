@@ -9,9 +9,9 @@ from typing import Any
 from openpyxl.styles import Alignment, Border, Font
 from openpyxl.utils import get_column_letter
 
+from vaxalloc.messages import Message
+from vaxalloc.outputs.dispatch_words import heading, sentence
 from vaxalloc.outputs.workbooks import BOLD, LINE, begin, saved, styled
-
-_REAL, _TRIAL = "Dispatch", "A trial, not to be dispatched,"
 
 # A sheet states its week in a reference that is the same in every language. The reference is plain
 # text above the headings, so it survives a spreadsheet program and being saved as CSV.
@@ -29,19 +29,27 @@ def week_in(title: str) -> int | None:
     return int(found[1]) if found else None
 
 
-def _age(years: float) -> str:
-    return (
-        f"{12 * years:.3g} months"
-        if years < 2 and years % 1
-        else f"{years:g} year{'s' * (years != 1)}"
-    )
+def _age(years: float) -> Message:
+    if years < 2 and years % 1:
+        return Message("dispatch-months", months=_rounded(12 * years, 3))
+    return Message("dispatch-years", years=_rounded(years, 6))
 
 
-def eligibility(vaccine: Mapping[str, Any] | None) -> str:
-    least, below = ((vaccine or {}).get(name) for name in ("min_age", "max_age"))
-    ends = [f"from {_age(least)}"] if least else []
-    ends += [f"{'to ' * bool(least)}under {_age(below)}"] if below else []
-    return f"people {' '.join(ends)}" if ends else "people of all ages"
+def _rounded(number: float, digits: int) -> float:
+    """A whole number becomes an int, since 1.0 would take the plural."""
+    rounded = float(f"{number:.{digits}g}")
+    return int(rounded) if rounded.is_integer() else rounded
+
+
+def _eligible(vaccine: Mapping[str, Any]) -> Message:
+    least, below = vaccine.get("min_age"), vaccine.get("max_age")
+    if least and below:
+        return Message("dispatch-ages-between", least=_age(least), below=_age(below))
+    if least:
+        return Message("dispatch-ages-from", least=_age(least))
+    if below:
+        return Message("dispatch-ages-below", below=_age(below))
+    return Message("dispatch-all-ages")
 
 
 def _figures(allocation: Mapping[str, Any], rows: list[Mapping[str, Any]]) -> dict[str, list[Any]]:
@@ -53,40 +61,46 @@ def _figures(allocation: Mapping[str, Any], rows: list[Mapping[str, Any]]) -> di
     # A place's groups share its vials, so they stand in its first row.
     vials = {"vials": [ceil(by_node.pop(row["node"], 0) / pack) or None for row in rows]}
     second = [row.get("whole_second_doses") for row in rows]
-    people = {"of which second": second} if any(second) else {}
+    people = {"second_planned": second} if any(second) else {}
     if vaccine.get("wastage"):
         return {
-            "doses": shipped,
+            "shipped": shipped,
             **vials,
-            "people to reach": [row["whole_doses"] for row in rows],
+            "people": [row["whole_doses"] for row in rows],
             **people,
         }
-    return {"doses": shipped, **people, **vials}
+    return {"shipped": shipped, **people, **vials}
 
 
-def _heading(allocation: Mapping[str, Any]) -> tuple[str, str, str]:
-    vaccine, people = (
-        allocation["vaccine"] or {},
-        sum(r["whole_doses"] for r in allocation["allocations"]),
-    )
-    title = f"{_TRIAL if allocation['dry_run'] else _REAL} for week {allocation['week']}"
-    when = f"in week {allocation['week'] + vaccine.get('lead_weeks', 0)}"
+def _title(allocation: Mapping[str, Any]) -> Message:
+    title = Message("dispatch-title", trial=allocation["dry_run"], week=allocation["week"])
+    first, last = allocation["starts_on"], allocation["ends_on"]
+    return Message("dispatch-dated-title", title=title, first=first, last=last) if last else title
+
+
+def _round(allocation: Mapping[str, Any]) -> Message:
+    vaccine = allocation["vaccine"] or {}
+    who, people = _eligible(vaccine), sum(row["whole_doses"] for row in allocation["allocations"])
     if allocation["ends_on"]:
-        title += f": {allocation['starts_on']} to {allocation['ends_on']}"
-        when = f"from {allocation['round_starts_on']} to {allocation['round_ends_on']}"
-    about = f"{allocation['campaign_name']}. " if allocation["campaign_name"] else ""
-    about += f"The round is {when}, for {eligibility(vaccine)}: {people:,} people to reach."
-    advice = (
-        f"Doses are those to ship, with {vaccine['wastage']:.0%} for wastage. "
-        if vaccine.get("wastage")
-        else ""
+        first, last = allocation["round_starts_on"], allocation["round_ends_on"]
+        return Message("dispatch-dated-round", first=first, last=last, eligible=who, people=people)
+    week = allocation["week"] + vaccine.get("lead_weeks", 0)
+    return Message("dispatch-round", week=week, eligible=who, people=people)
+
+
+def _above_headings(allocation: Mapping[str, Any]) -> tuple[str, str, str]:
+    vaccine, name = allocation["vaccine"] or {}, allocation["campaign_name"]
+    advice = [
+        Message("dispatch-vials", doses=allocation["settings"]["pack_size"] or 1),
+        Message("dispatch-how-to-fill", two_doses=vaccine.get("doses") == 2),
+    ]
+    if vaccine.get("wastage"):
+        advice.insert(0, Message("dispatch-wastage", wastage=vaccine["wastage"]))
+    return (
+        sentence(_title(allocation)),
+        (f"{name}. " if name else "") + sentence(_round(allocation)),
+        " ".join([*map(sentence, advice), f"({_REFERENCE}{allocation['week']})"]),
     )
-    advice += (
-        f"Doses in a vial: {allocation['settings']['pack_size'] or 1}; a place's vials are in its "
-        "first row. In the last column, write the doses really given, or 0"
-    )
-    advice += ", and before it the second doses among them." if vaccine.get("doses") == 2 else "."
-    return title, about, f"{advice} ({_REFERENCE}{allocation['week']})"
 
 
 def dispatch_sheet(allocation: Mapping[str, Any]) -> bytes:
@@ -94,24 +108,26 @@ def dispatch_sheet(allocation: Mapping[str, Any]) -> bytes:
     rows = sorted(allocation["allocations"], key=lambda row: row["node"])
     names = ["node", *(name for name in ("name", "group") if any(row.get(name) for row in rows))]
     figures = _figures(allocation, rows)
-    blank = ["second given"] * ((allocation["vaccine"] or {}).get("doses") == 2) + ["given"]
+    blank = ["second_given"] * ((allocation["vaccine"] or {}).get("doses") == 2) + ["given"]
     columns: dict[str, list[Any]] = {name: [row[name] for row in rows] for name in names} | figures
     columns |= {name: [None] * len(rows) for name in blank}
     totals = [
         sum(filter(None, cells)) if name in figures else None for name, cells in columns.items()
     ]
+    columns = {heading(name): cells for name, cells in columns.items()}
 
-    book, sheet = begin("dispatch", columns, 4)
+    book, sheet = begin(heading("sheet"), columns, 4)
     sheet.print_title_rows, sheet.sheet_properties.pageSetUpPr.fitToPage = "1:4", True
-    sheet.page_setup.fitToHeight, sheet.oddFooter.center.text = 0, "Page &P of &N"
-    title, *lines_of_text = _heading(allocation)
+    sheet.page_setup.fitToHeight = 0
+    sheet.oddFooter.center.text = sentence(Message("dispatch-footer", page="&P", pages="&N"))
+    title, *lines_of_text = _above_headings(allocation)
     sheet.append([styled(sheet, title, font=Font(bold=True, size=14))])
     for number, text in enumerate(lines_of_text, 2):
         sheet.merged_cells.add(f"A{number}:{get_column_letter(len(columns))}{number}")
         sheet.row_dimensions[number].height = 15 * ceil(len(text) / (12 * len(columns)))
         sheet.append([styled(sheet, text, alignment=Alignment(wrap_text=True, vertical="top"))])
     boxed = {"border": Border(LINE, LINE, LINE, LINE), "number_format": "#,##0"}
-    lines = [[*columns], *zip(*columns.values(), strict=True), ["Total", *totals[1:]]]
+    lines = [[*columns], *zip(*columns.values(), strict=True), [heading("total"), *totals[1:]]]
     for number, line in enumerate(lines):
         bold = {"font": BOLD} if number in (0, len(lines) - 1) else {}
         cells = [styled(sheet, value, **bold, **boxed) for value in line]

@@ -8,6 +8,7 @@ from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.headings import Header, locate
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError, as_text, as_texts
 from vaxalloc.messages import Message, shorten, some
+from vaxalloc.outputs.dispatch_words import in_every_language
 from vaxalloc.problems import Fault, Findings, Remedy
 
 _WORDS = (
@@ -133,9 +134,13 @@ class Body:
             not first or apart or wordy or bool(_FOOTNOTE_MARK.match(first) or _LABEL.match(first))
         )
 
+    def _ends_dispatch_sheet(self, index: int) -> bool:
+        [first] = self._texts(index, [0])
+        return self._table == "deliveries" and first in in_every_language("total")
+
     def _unusual(self) -> list[int]:
         """The few rows that need a closer look."""
-        found = set(self.rows[:3])
+        found = {*self.rows[:3], *filter(self._ends_dispatch_sheet, self.rows[-1:])}
         for position in self._labels:
             heading, needed = self._header.headings[position].lower(), position in self._ids
             texts = [*map(str.lower, as_texts(self.column(position)))]
@@ -162,9 +167,8 @@ class Body:
         if texts[0].startswith("# ") and not self._has_figures(index):
             return "comments"
         labels = self._texts(index, self._labels) if all(ids) else texts
-        if self._reading.totals != "keep" and any(map(_TOTAL_OF.search, labels)):
-            return "totals"
-        return None
+        is_total = any(map(_TOTAL_OF.search, labels)) or self._ends_dispatch_sheet(index)
+        return "totals" if is_total and self._reading.totals != "keep" else None
 
     def report(self, findings: Findings) -> None:
         """Note what was left out, and fault rows whose cells may have slipped sideways."""

@@ -7,6 +7,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cache
 from itertools import accumulate, islice
 
 from vaxalloc.inputs.tables import hxl
@@ -16,6 +17,7 @@ from vaxalloc.inputs.tables.dates import is_date
 from vaxalloc.inputs.tables.reading import Chosen, Reading, Sheet, as_text
 from vaxalloc.inputs.tables.wide import find_wide, stacked
 from vaxalloc.messages import Message, Some, shorten, some
+from vaxalloc.outputs.dispatch_words import in_every_language
 from vaxalloc.problems import Fault, Remedy, closest
 
 _LETTERS_OFFERED = 4000
@@ -160,10 +162,18 @@ def _headings(
     return both or headings, [], bool(both)
 
 
+@cache
+def _on_dispatch_sheets() -> dict[str, str]:
+    """The headings that a dispatch sheet is read by, in every language of the catalogue."""
+    columns = {"node": "node", "group": "group", "doses": "given", "second_doses": "second_given"}
+    words = {name: " ".join(map(_bare, in_every_language(on))) for name, on in columns.items()}
+    return words | {"doses": f"{words['doses']} dosesgiven"}
+
+
 def _preferred(layout: Layout, reading: Reading) -> dict[str, str]:
     """Headings that come even before a column's own name."""
     if layout.name == "deliveries":  # beside a dispatch sheet's plan
-        return {"doses": "given dosesgiven", "second_doses": "secondgiven"}
+        return _on_dispatch_sheets()
     if reading.line_list:
         return {"date": _ONSET, "died": _OUTCOME if reading.died_if else ""}
     # Beside these, `Cases` may be those so far.
