@@ -23,7 +23,8 @@ TEXTS = """() => [...document.querySelectorAll('title, body, body *')]
             .map((name) => each.getAttribute(name)),
         each.dataset?.label,
         each.validity?.customError && each.validationMessage,
-        ...['::before', '::after'].map((at) => getComputedStyle(each, at).content.match(/".*"/)?.[0]),
+        ...['::before', '::after']
+            .map((at) => getComputedStyle(each, at).content.match(/".*"/)?.[0]),
     ]).filter(Boolean)"""
 # The French catalogue has these only in the titles of papers and as the names of the API's options.
 QUOTED_ENGLISH = """by cases columns coordinator cumulative data days deaths died disease encoding

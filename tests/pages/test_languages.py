@@ -50,8 +50,8 @@ TYPED = """async (texts) => {
         field.dispatchEvent(new Event("input"));
         return field.checkValidity() ? field.number : null;
     });
-    const written = [1250.5, 1.234, 500000].map((number) => Object.assign(field, { number }).number);
-    return [read, written];
+    const rewritten = (number) => Object.assign(field, { number }).number;
+    return [read, [1250.5, 1.234, 500000].map(rewritten)];
 }"""
 ALWAYS = {"1 250": 1250, " 0.5 ": 0.5, "": None, "ten": None, "-3": None, "12 50": None}
 
@@ -88,7 +88,7 @@ def test_a_response_is_set_up_in_french(page, any_api):
     names = [
         each["name"] or each["id"]
         for kind in ("worlds", "campaigns")
-        for each in ok(any_api("GET", f"/{kind}"))[kind]
+        for each in ok(any_api("GET", f"/v1/{kind}"))[kind]
     ]
     is_french(page, *names)
     is_sound(page, "fr-home")
@@ -116,7 +116,7 @@ def test_a_response_is_set_up_in_french(page, any_api):
     looks_right("counts")
     press(page, "Enregistrer ces données")
     expect(page.get_by_text("Le fichier est enregistré")).to_be_visible()
-    campaign = ok(any_api("GET", f"/campaigns/{page.url.split('/')[-1].split('?')[0]}"))
+    campaign = ok(any_api("GET", f"/v1/campaigns/{page.url.split('/')[-1].split('?')[0]}"))
     assert (campaign["name"], campaign["vaccine"]["wastage"]) == ("Riposte au choléra", 0.075)
 
 

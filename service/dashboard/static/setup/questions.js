@@ -17,7 +17,7 @@ function thisMonday() {
 export function questions() {
   const name = h("input", { maxlength: 200, required: true });
   const disease = choice([
-    ...Object.keys(DISEASES).map((key) => [key, word("disease", key)]),
+    ...Object.keys(DISEASES).map((key) => [key, word("disease-title", key)]),
     ["", t("setup-another-disease")],
   ]);
   const [supply, comes] = [

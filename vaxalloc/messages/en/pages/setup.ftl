@@ -84,10 +84,10 @@ setup-efficacy-placeholder = A placeholder: give your vaccine's.
 
 ## Each disease: its name, the name proposed for a campaign, and the source of its vaccine's efficacy.
 
-word-disease-cholera = Cholera
-word-disease-measles = Measles
-word-disease-ebola = Ebola
-word-disease-covid-19 = COVID-19
+word-disease-title-cholera = Cholera
+word-disease-title-measles = Measles
+word-disease-title-ebola = Ebola
+word-disease-title-covid-19 = COVID-19
 word-response-cholera = Cholera response
 word-response-measles = Measles response
 word-response-ebola = Ebola response

@@ -84,10 +84,10 @@ setup-efficacy-placeholder = Valeur provisoire : indiquez celle de votre vaccin
 
 ## Chaque maladie : son nom, le nom proposé pour la campagne, et la source de l’efficacité du vaccin.
 
-word-disease-cholera = Choléra
-word-disease-measles = Rougeole
-word-disease-ebola = Ebola
-word-disease-covid-19 = COVID-19
+word-disease-title-cholera = Choléra
+word-disease-title-measles = Rougeole
+word-disease-title-ebola = Ebola
+word-disease-title-covid-19 = COVID-19
 word-response-cholera = Riposte au choléra
 word-response-measles = Riposte à la rougeole
 word-response-ebola = Riposte à Ebola
