@@ -43,3 +43,7 @@ home-world-option =
 word-sharing-none = none
 word-sharing-flow = flow
 word-sharing-pool = pool
+word-policy-incidence = Highest rate of new infections first
+word-policy-greedy = Greedy, at the mean belief (for research)
+word-policy-moving-average = Moving average (for research)
+word-policy-none = No vaccination

@@ -43,3 +43,7 @@ home-world-option =
 word-sharing-none = aucun
 word-sharing-flow = selon les déplacements
 word-sharing-pool = mise en commun
+word-policy-incidence = L’incidence la plus élevée d’abord
+word-policy-greedy = Règle gloutonne, à l’estimation moyenne (pour la recherche)
+word-policy-moving-average = Moyenne mobile (pour la recherche)
+word-policy-none = Aucune vaccination
