@@ -28,7 +28,7 @@ export function labelled(labels, size, view) {
     const away = (/** @type {"x" | "y"} */ axis) =>
       near.reduce((sum, other) => sum + label[axis] - other[axis], 0);
     const outwards = Math.atan2(away("y"), away("x"));
-    const inner = { ...view, wide: view.wide - wide, high: view.high - high };
+    const inner = { ...view, wide: view.wide - 2 * wide, high: view.high - 2 * high };
     /** @param {Point} to */
     const line = ({ x, y }) =>
       [1, 2, 3, 4, 5, 6, 7].map((n) => ({
