@@ -29,7 +29,7 @@ TEXTS = """() => [...document.querySelectorAll('title, body, body *')]
 # The French catalogue has these only in the titles of papers and as the names of the API's options.
 QUOTED_ENGLISH = """by cases columns coordinator cumulative data days deaths died disease encoding
     false for groups health if key new node none of people policy response settings true uptake
-    vaccine week weeks"""
+    week weeks"""
 
 
 def sign_in(page, api, token=ADMIN, address=None):
