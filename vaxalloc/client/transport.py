@@ -11,6 +11,7 @@ from itertools import count
 from typing import Any
 
 import httpx
+from pydantic_core import PydanticSerializationError, from_json, to_json
 
 from vaxalloc.messages import Message, Reader, current_reader
 from vaxalloc.messages.choosing import language_for
@@ -82,7 +83,11 @@ def _as_list(value: Any) -> Any:
 
 
 def as_json(body: object) -> str:
-    return json.dumps(body, separators=(",", ":"), default=_as_list)
+    """pydantic writes numbers several times as fast as `json`, which is left the odd cases."""
+    try:
+        return to_json(body, fallback=_as_list).decode()
+    except PydanticSerializationError:
+        return json.dumps(body, separators=(",", ":"), default=_as_list)
 
 
 @dataclass(frozen=True)
@@ -141,4 +146,4 @@ class Transport:
             yield from page[key]
 
     def json(self, method: str, path: str, body: object = None, **options: Any) -> Any:
-        return self.send(method, path, body, **options).json()
+        return from_json(self.send(method, path, body, **options).content)
