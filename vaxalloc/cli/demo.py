@@ -1,6 +1,7 @@
 """The command that shows what vaxalloc does."""
 
-from concurrent.futures import ThreadPoolExecutor
+import concurrent.futures
+import multiprocessing
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated, Any
@@ -24,7 +25,19 @@ def _in_memory(weeks: int) -> dict[tuple[str, str], dict[str, Any]]:
     """A service would give the same numbers, but store a megabyte for each week."""
     world = vaxalloc.load_world("earth")
     runs = {arm: vaxalloc.run(world, *arm, weeks) for arm in SHOWN if arm != PAPERS}
-    return {arm: result.series[-1] | vars(result) for arm, result in runs.items()}
+    return {
+        arm: run.series[-1]
+        | {"deaths": run.deaths, "infections": run.infections, "doses": run.doses}
+        for arm, run in runs.items()
+    }
+
+
+def _start_others(weeks: int) -> concurrent.futures.Future[dict[tuple[str, str], dict[str, Any]]]:
+    """Run the other policies in a process, since a thread would keep the clients waiting."""
+    aside = concurrent.futures.ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
+    others = aside.submit(_in_memory, weeks)
+    aside.shutdown(wait=False)  # The process ends with its work, even if this one is killed.
+    return others
 
 
 def _leave_example(client: Client) -> None:
@@ -54,7 +67,8 @@ def demo(
 
     With a database, it also leaves a cholera outbreak to plan for.
     """
-    with own_service(database) as client, ThreadPoolExecutor(1) as aside:
+    with own_service(database) as client:
+        others = _start_others(weeks)
         world = add_world(client, "earth")
         err.print(f"{', '.join(CLIENTS)} are HTTP clients; the coordinator decides for the rest.")
         campaign = client.create_campaign(
@@ -66,7 +80,6 @@ def demo(
             seed=0,
             simulation={},
         )
-        others = aside.submit(_in_memory, weeks)
         results = {PAPERS: play(client, campaign, CLIENTS)} | others.result()
         if database:
             runs = [
