@@ -10,6 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from pydantic_core import to_json
 from sqlalchemy import URL, Connection, create_engine, event, make_url
 from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import ArgumentError
@@ -72,6 +73,19 @@ def parse_url(text: str | URL) -> URL:
     return url
 
 
+def _driver(connection: Connection) -> Any:
+    """SQLite's own connection, for the statements around a transaction, which read no table.
+
+    SQLAlchemy would take many times as long over each of them as SQLite does.
+    """
+    return connection.connection.driver_connection
+
+
+def _json_text(value: object) -> str:
+    """Several times as fast as `json.dumps`. ASCII suits a database of any encoding."""
+    return to_json(value, ensure_ascii=True).decode()
+
+
 class Database:
     def __init__(self, url: str | URL, busy_seconds: float = 20) -> None:
         self.url = parse_url(url)
@@ -89,6 +103,7 @@ class Database:
             pool_pre_ping=not self.is_sqlite,
             pool_use_lifo=True,
             hide_parameters=True,
+            json_serializer=_json_text,
         )
         prepare = self._prepare_sqlite if self.is_sqlite else self._prepare_postgres
         event.listen(self.engine, "connect", prepare)
@@ -126,10 +141,9 @@ class Database:
 
     @staticmethod
     def _insist(connection: Connection, statement: str, deadline: float) -> None:
-        driver: Any = connection.connection.driver_connection
         while time.monotonic() < deadline:
             try:
-                driver.execute(statement)
+                _driver(connection).execute(statement)
                 return
             except sqlite3.Error as error:
                 if outages.cause_of(error) != "busy":
@@ -154,7 +168,7 @@ class Database:
         """A consistent snapshot, which neither waits for writers nor holds them up."""
         with self.engine.connect() as tx:
             if self.is_sqlite:
-                tx.exec_driver_sql("BEGIN")
+                _driver(tx).execute("BEGIN")
             else:
                 tx.execution_options(isolation_level="REPEATABLE READ")
             yield tx
@@ -185,12 +199,13 @@ class Database:
             raise outages.unavailable("busy")
         try:
             with self.engine.connect() as tx:
-                tx.exec_driver_sql("PRAGMA busy_timeout = 0")
+                tx.begin()
+                _driver(tx).execute("PRAGMA busy_timeout = 0")
                 try:
                     self._insist(tx, "BEGIN IMMEDIATE", deadline)
                 finally:
                     if not tx.invalidated:
-                        tx.exec_driver_sql(f"PRAGMA busy_timeout = {self._busy_milliseconds}")
+                        _driver(tx).execute(f"PRAGMA busy_timeout = {self._busy_milliseconds}")
                 yield tx
         finally:
             self._writer.release()
