@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from anyio.to_thread import current_default_thread_limiter
-from fastapi import FastAPI
+from fastapi import APIRouter, FastAPI
+from fastapi.routing import APIRoute
 from fastapi_offline import FastAPIOffline
 
 from vaxalloc.service import dashboard
@@ -89,6 +90,17 @@ def _end_waits_on_signals(watch: Watch) -> None:
             signal.signal(number, partial(handle, servers))
 
 
+def _add_routes(app: FastAPI, router: APIRouter) -> None:
+    """Serve a router's routes as they are.
+
+    `include_router` would build each again during the first requests, and match each request twice.
+    """
+    for route in router.routes:
+        assert isinstance(route, APIRoute)
+        route.operation_id = route.name
+        app.router.routes.append(route)
+
+
 def create_app(settings: Settings | None = None) -> FastAPI:
     """Without `settings`, they are read from the environment at start-up."""
 
@@ -117,7 +129,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         redoc_url=None,
         lifespan=lifespan,
         redirect_slashes=False,
-        generate_unique_id_function=lambda route: route.name,
         swagger_ui_parameters={"validatorUrl": None},  # the default is an outside host
     )
     for routes in (
@@ -138,7 +149,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         tables,
         operation,
     ):
-        app.include_router(routes.router)
+        _add_routes(app, routes.router)
     dashboard.install(app)
     errors.install(app)
     app.state.metrics = Metrics()
