@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -112,6 +113,11 @@ class Database:
     @property
     def file(self) -> Path | None:
         return Path(self.url.database or "") if self.is_sqlite else None
+
+    @cached_property
+    def real_path(self) -> Path:
+        """SQLite's file, by the one path that all its processes agree on."""
+        return Path(self.url.database or "").resolve()
 
     def close(self) -> None:
         self.engine.dispose()

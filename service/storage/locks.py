@@ -33,7 +33,7 @@ def _key(campaign: str) -> dict[str, int]:
 
 
 def _file(database: Database, campaign: str) -> Path:
-    return Path(f"{Path(database.url.database or '').resolve()}-lock-{campaign}")
+    return Path(f"{database.real_path}-lock-{campaign}")
 
 
 def _file_is_locked(file: Path) -> bool:

@@ -5,16 +5,21 @@ import tempfile
 from collections.abc import Iterable
 from hashlib import sha256
 from pathlib import Path
+from typing import Any
 
-from sqlalchemy import Connection, bindparam, delete, insert, select
+from sqlalchemy import Connection, Row, bindparam, delete, insert, select
 
 from vaxalloc.service.storage import migrate
 from vaxalloc.service.storage.database import Database
 from vaxalloc.service.storage.disk import publish
 from vaxalloc.service.storage.drafts import Draft
-from vaxalloc.service.storage.schema import tokens
+from vaxalloc.service.storage.schema import campaigns, tokens
 
-_HOLDER = select(tokens.c.campaign, tokens.c.agent).where(tokens.c.hash == bindparam("hash"))
+_HOLDER = (
+    select(campaigns, tokens.c.agent)
+    .join(tokens, tokens.c.campaign == campaigns.c.id)
+    .where(tokens.c.hash == bindparam("hash"))
+)
 
 
 def new() -> str:
@@ -37,10 +42,9 @@ def revoke(draft: Draft, campaign: str, agent: int) -> None:
     draft.add(delete(tokens).where(tokens.c.campaign == campaign, tokens.c.agent == agent))
 
 
-def holder(tx: Connection, token: str) -> tuple[str, int] | None:
-    """The campaign and agent that a token belongs to."""
-    row = tx.execute(_HOLDER, {"hash": digest(token)}).first()
-    return (row.campaign, row.agent) if row else None
+def holder(tx: Connection, token: str) -> Row[Any] | None:
+    """The row of the campaign that a token belongs to, with the token's `agent`."""
+    return tx.execute(_HOLDER, {"hash": digest(token)}).first()
 
 
 def coordinator_token(database: Database, path: Path) -> str:

@@ -143,7 +143,7 @@ def _look_up(context: Context, token: str, campaign: str | None) -> Caller:
         if coordinator:
             return Caller(None, creation.find(tx, schema.campaigns, campaign or ""))
         if holder := tokens.holder(tx, token):
-            return Caller(holder, creation.find(tx, schema.campaigns, holder[0]))
+            return Caller((holder.id, holder.agent), holder)
         if user := users.holder(tx, token):
             found = creation.find(tx, schema.campaigns, user.campaign)
             return Caller((user.campaign, user.agent), found, user)

@@ -11,7 +11,6 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack, asynccontextmanager
 from typing import TypeVar
 
-from anyio import CapacityLimiter, to_thread
 from starlette.concurrency import run_in_threadpool
 
 from vaxalloc.service.storage import locks, outages
@@ -31,12 +30,14 @@ class Turns:
         self._threads = ThreadPoolExecutor(WRITERS + HOLDERS, "writer")
         # Python runs one thread at a time, so a wider door would only let quick reads crowd out
         # the holder of SQLite's write lock. PostgreSQL's answers are waited for over a network.
-        self._door = CapacityLimiter(1 if database.is_sqlite else 3)
+        self._door: Lane = "door", 1 if database.is_sqlite else 3
+        self._door_threads = ThreadPoolExecutor(self._door[1], "door")
         self._lanes: dict[Lane, asyncio.Semaphore] = {}
         self._users: Counter[Lane] = Counter()
 
     def close(self) -> None:
         self._threads.shutdown(wait=False)
+        self._door_threads.shutdown(wait=False)
 
     @asynccontextmanager
     async def lane(self, lane: Lane, deadline: float | None) -> AsyncIterator[None]:
@@ -60,9 +61,9 @@ class Turns:
 
     async def at_door(self, look_up: Callable[[], Value], seconds: float) -> Value:
         """Run the short look-up that every request begins with, in the order of their coming."""
-        deadline = asyncio.get_running_loop().time() + seconds
-        async with self.lane(("door", int(self._door.total_tokens)), deadline):
-            return await to_thread.run_sync(look_up, limiter=self._door)
+        loop, context = asyncio.get_running_loop(), contextvars.copy_context()
+        async with self.lane(self._door, loop.time() + seconds):
+            return await loop.run_in_executor(self._door_threads, context.run, look_up)
 
     async def run(
         self, work: Callable[[], Value], lanes: list[Lane], *, holder: bool, seconds: float
