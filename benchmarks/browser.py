@@ -20,11 +20,6 @@ from vaxalloc import Client, simulate
 from vaxalloc.cli.local import local_service
 
 WEEKS = 12
-# Timed in the page, which answers nobody while Plotly starts.
-_WHEN_SKETCHED = """new MutationObserver(() => {
-    if (document.querySelector(".sketch"))
-        requestAnimationFrame(() => (globalThis.sketched ??= performance.now()));
-}).observe(document, {childList: true, subtree: true})"""
 
 
 def find_chromium() -> str | None:
@@ -44,7 +39,7 @@ def chromium() -> Iterator[Browser]:
 
 def _drawn(page: Page, week: int | None) -> None:
     shown = f"='infected {week}'" if week else ""
-    page.wait_for_selector(f"[data-shows{shown}] .cartesianlayer")
+    page.wait_for_selector(f"[data-shows{shown}] svg")
     page.evaluate("new Promise(requestAnimationFrame)")
 
 
@@ -111,18 +106,24 @@ def planner(_: str) -> Iterator[str]:
         chromium() as browser,
     ):
         for bands in (0, 17):
-            id_, times = start_outbreak(client, 300, bands, {"coverage": 0.85}), []
-            for _try in range(5):
-                with browser.new_page() as bare, browser.new_page() as page:  # with empty caches
+            id_ = start_outbreak(client, 300, bands, {"coverage": 0.85})
+            address = f"{service.url}/#/campaigns/{id_}"
+            times: dict[str, list[list[float]]] = {"en-GB": [], "fr-FR": []}
+            for locale in [*times] * 5:  # Each page has an empty cache.
+                with (
+                    browser.new_page(locale=locale) as bare,
+                    browser.new_page(locale=locale) as page,
+                ):
                     blank = seconds(partial(first_page, bare, service.url, "input[type=password]"))
                     page.add_init_script(f"sessionStorage['vaxalloc-token'] = '{service.token}'")
-                    address = f"{service.url}/#/campaigns/{id_}"
-                    times.append([blank, seconds(partial(first_page, page, address, ".districts"))])
-            blank, usable = np.median(times, axis=0)
-            yield (
-                f"300 outlines, three years, {bands} age bands: usable after {usable:.2f} s, "
-                f"{usable / blank:.1f} times the sign-in page"
-            )
+                    usable = seconds(partial(first_page, page, address, ".districts"))
+                    times[locale].append([blank, usable])
+            for locale, pairs in times.items():
+                blank, usable = np.median(pairs, axis=0)
+                yield (
+                    f"300 outlines, three years, {bands} age bands, {locale}: "
+                    f"usable after {usable:.2f} s, {usable / blank:.1f} times the sign-in page"
+                )
 
 
 def dashboard(folder: str) -> Iterator[str]:
@@ -154,19 +155,12 @@ def dashboard(folder: str) -> Iterator[str]:
                 home = seconds(partial(first_page, page, service.url, "table"))
             with browser.new_page() as page:
                 page.add_init_script(signed_in)
-                page.add_init_script(_WHEN_SKETCHED)
                 cold = seconds(partial(load, page, address))
-                sketch = page.evaluate("globalThis.sketched / 1000 || null") or cold
                 move = median(seconds(partial(slide, page, week)) for week in range(1, 6))
                 page.get_by_role("link", name="All campaigns").click()
                 page.wait_for_selector("table")
-                times.append(
-                    [blank, home, sketch, cold, seconds(partial(load, page, address)), move]
-                )
-    blank, home, sketch, cold, warm, move = np.median(times, axis=0)
+                times.append([blank, home, cold, seconds(partial(load, page, address)), move])
+    blank, home, cold, warm, move = np.median(times, axis=0)
     yield f"with an empty cache, the sign-in page: {blank:.2f} s; the campaigns: {home:.2f} s"
-    yield (
-        f"with an empty cache, the map: {sketch:.2f} s, {sketch / blank:.1f} times the sign-in page"
-    )
-    yield f"until it can be zoomed: {cold:.2f} s"
+    yield (f"with an empty cache, the map: {cold:.2f} s, {cold / blank:.1f} times the sign-in page")
     yield f"from the list of campaigns: {warm:.2f} s; a move of the slider: {move:.2f} s"

@@ -55,7 +55,7 @@ def play(service, http):
     assert french.headers["Content-Language"] == "fr"
     assert "entre 1900 et 2999" in french.json()["detail"], french.text
 
-    for page in ("/", "/docs", "/openapi.json", "/metrics", "/dashboard/plotly.min.js"):
+    for page in ("/", "/docs", "/openapi.json", "/metrics", "/dashboard/sentences.json"):
         send("GET", page)
 
 

@@ -1,4 +1,4 @@
-"""The dashboard: static files that use the public API, with Plotly from its Python package."""
+"""The dashboard: static files that use the public API."""
 
 import mimetypes
 from hashlib import sha256
@@ -32,20 +32,12 @@ class _Checked(StaticFiles):
         return reply
 
 
-def plotly_script() -> Path:
-    return Path(str(files("plotly") / "package_data" / "plotly.min.js"))
-
-
 def install(app: FastAPI) -> None:
     @app.get("/", include_in_schema=False)
     async def page() -> FileResponse:
         return FileResponse(
             STATIC / "index.html", headers={"Content-Security-Policy": _POLICY} | _CHECKED
         )
-
-    @app.get("/dashboard/plotly.min.js", include_in_schema=False)
-    def plotly() -> FileResponse:
-        return FileResponse(plotly_script())
 
     @app.get("/dashboard/sentences.json", include_in_schema=False)
     def sentences() -> Response:

@@ -10,7 +10,7 @@ MARKUP = "</script><img src=x onerror=alert(1)><b>%{x}"
 
 
 def shows(page, what):
-    expect(page.locator(f"[data-shows='{what}'] .cartesianlayer")).to_be_attached()
+    expect(page.locator(f"[data-shows='{what}'] svg")).to_be_attached()
 
 
 def marked_up(located):
@@ -23,10 +23,11 @@ def marked_up(located):
 def check_that_names_stay_text(page):
     """Also in the tooltips of every chart."""
     tips = ""
-    for chart in page.locator(".js-plotly-plot").all():
-        point = "{curveNumber: chart.data.length - 1, pointNumber: 0}"
-        chart.evaluate(f"(chart) => Plotly.Fx.hover(chart, [{point}])")
-        tips += chart.locator(".hoverlayer").text_content()
+    for chart in page.locator(".drawing").all():
+        chart.scroll_into_view_if_needed()
+        for part in chart.locator("circle, rect").all()[:1]:
+            part.hover(force=True)
+            tips += chart.locator(".readout").text_content()
     assert MARKUP in tips
     assert page.locator("main img, main b, main script").count() == 0
 
@@ -43,11 +44,11 @@ def test_from_an_empty_service_to_a_countrys_csv(page, serving, new_sqlite):
         page.get_by_role("button", name="Advance").click()
         expect(page.get_by_text("4 of 104", exact=True)).to_be_visible()
         shows(page, "infected 3")
-        picture = page.locator(".heatmaplayer image").get_attribute("href")
+        picture = page.locator(".map image").get_attribute("href")
 
         page.get_by_role("slider").press("ArrowLeft")
         shows(page, "infected 2")
-        assert page.locator(".heatmaplayer image").get_attribute("href") != picture
+        assert page.locator(".map image").get_attribute("href") != picture
         expect(page.get_by_text("In week 2,")).to_be_visible()
         page.get_by_label("Show").select_option("doses")
         shows(page, "doses 2")
@@ -93,7 +94,7 @@ def test_names_stay_text_and_pages_fit_a_phone(page, any_api, located):
         expect(page.get_by_role("heading", name=heading)).to_be_visible()
         expect(page.locator("[aria-busy]")).to_have_count(0)
         shows(page, "infected 2")
-        expect(page.locator("[role=img]:not(.js-plotly-plot)")).to_have_count(0)
+        expect(page.locator(".drawing > svg:empty")).to_have_count(0)
         check_that_names_stay_text(page)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
         expect(page.get_by_role("heading", level=1)).to_have_text(MARKUP)
@@ -143,7 +144,7 @@ def test_the_report_shows_what_the_runs_allow(page, tmp_path, options, sections)
     vaxalloc("experiment", "--world", world, "--weeks", 6, *options, "--out", tmp_path)
     page.goto((tmp_path / "report.html").as_uri())
     expect(page.locator("section")).to_have_count(sections)
-    expect(page.locator("[role=img]:not(.js-plotly-plot)")).to_have_count(0)
+    expect(page.locator(".drawing > svg:empty")).to_have_count(0)
     deaths = next(r for r in read_csv(tmp_path / "summary.csv") if r["policy"] == "thompson")[
         "deaths"
     ]
@@ -152,9 +153,9 @@ def test_the_report_shows_what_the_runs_allow(page, tmp_path, options, sections)
         .get_by_role("row")
         .filter(has=page.get_by_text("thompson", exact=True))
     )
-    assert float(shown.get_by_role("cell").nth(1).inner_text().split()[0]) == pytest.approx(
-        float(deaths), rel=0.01
-    )
+    assert float(
+        shown.get_by_role("cell").nth(1).inner_text().split()[0].replace(",", "")
+    ) == pytest.approx(float(deaths), rel=0.01)
     if sections > 3:
         check_that_names_stay_text(page)
         is_sound(page, "report")

@@ -6,7 +6,7 @@ import { numberField } from "./base/numbers.js";
 import { table } from "./base/table.js";
 import { t, word } from "./base/text.js";
 import { choice, form, h, labelled, panel, section, soft } from "./page.js";
-import { nameOf, progressOf } from "./weekly.js";
+import { nameOf, progressOf } from "./world/names.js";
 
 async function startForm(worlds) {
   const { NewCampaign, Sharing } = await settingsSchemas();

@@ -61,8 +61,8 @@ async function view() {
   ]);
   const alone = all?.agents.length === 1;
   const agent = me.agent ?? wantedAgent ?? (alone && !campaign.simulation ? all.agents[0].agent : null);
-  if (!agent) return (await import("./campaign.js")).campaignView(id, me);
-  if (campaign.simulation) return (await import("./country.js")).countryView(id, agent, !me.agent);
+  if (!agent) return (await import("./world/campaign.js")).campaignView(id, me);
+  if (campaign.simulation) return (await import("./world/country.js")).countryView(id, agent, !me.agent);
   return (await import("./planner/view.js")).plannerView(me, campaign, agent, alone);
 }
 

@@ -1,7 +1,21 @@
 // @ts-nocheck
-// The study report. It runs after the dashboard's page.js, charts.js and map.js, as one module.
+// The study report.
 
-const study = JSON.parse(document.querySelector("#data").textContent);
+import {
+  key,
+  numberAxis,
+  ranked,
+  titledChart,
+  weekAxis,
+} from "../../../service/dashboard/static/base/chart.js";
+import { DIVERGING, continuous } from "../../../service/dashboard/static/base/colours.js";
+import { known, number, percent, rounded } from "../../../service/dashboard/static/base/formats.js";
+import { worldMap } from "../../../service/dashboard/static/base/map.js";
+import { results as study, showReport } from "../../../service/dashboard/static/base/report.js";
+import { table } from "../../../service/dashboard/static/base/table.js";
+import { formatted, t } from "../../../service/dashboard/static/base/text.js";
+import { choice, controls, h, labelled, section, soft, sum } from "../../../service/dashboard/static/page.js";
+
 const { record, central } = study;
 
 const armName = ({ policy, sharing }) => (sharing === "none" ? policy : `${policy} + ${sharing}`);
@@ -14,7 +28,8 @@ const estimate = (row, field) => ({
   low: row[`${field}_low`],
   high: row[`${field}_high`],
 });
-const tenths = (value) => (value == null ? "–" : value.toFixed(1).replace("-", "−"));
+const tenths = (value) =>
+  known(value, (figure) => formatted(figure, { minimumFractionDigits: 1, maximumFractionDigits: 1 }));
 const grid = (...charts) => h("div", { class: "grid" }, ...charts);
 const arms = study.summary.filter(isCentral);
 const gainOf = (arm, kind) => study.gains.find((row) => row.comparison === kind && sameArm(row, arm));
@@ -55,37 +70,32 @@ function policiesPart() {
     );
   const gain = (field) => (arm) => withMargin(gainOf(arm, "population"), `${field}_gain`, tenths);
   const columns = [
-    ["Policy", armName],
-    ["Deaths", (arm) => withMargin(arm, "deaths"), "number"],
+    [t("world-policy"), armName],
+    [t("world-run-deaths"), (arm) => withMargin(arm, "deaths"), "number"],
   ];
   if (gains.length) {
     columns.push(
-      ["Fewer deaths than population (%)", gain("deaths"), "number"],
-      ["Fewer susceptible, cumulative (%)", gain("cumulative_susceptible"), "number"],
-      ["Fewer susceptible, last week (%)", gain("susceptible"), "number"],
+      [t("study-fewer-deaths"), gain("deaths"), "number"],
+      [t("study-fewer-cumulative"), gain("cumulative_susceptible"), "number"],
+      [t("study-fewer-last"), gain("susceptible"), "number"],
     );
   }
   if (order.some((arm) => arm.deaths_averted != null)) {
     columns.push([
-      "Deaths averted per million doses",
+      t("study-per-million"),
       (arm) => withMargin(arm, "deaths_averted_per_million_doses", tenths),
       "number",
     ]);
   }
-  columns.push(["Instances", (arm) => `${arm.instances}`, "number"]);
+  columns.push([t("study-instances"), (arm) => number(arm.instances), "number"]);
   return section(
-    "Policies compared",
-    soft(
-      `Means with 95% intervals, at uncertainty ${central.uncertainty} and ${central.budget_scale} times the budget. `,
-      "Differences are paired: every policy of an instance meets the same efficiencies. ",
-      "Where an interval is too narrow to see on its bar, the table gives it.",
-    ),
+    t("study-compared"),
+    soft(t("study-means", { uncertainty: central.uncertainty, budget: central.budget_scale })),
     grid(
-      bars("Deaths", "People", order, "deaths"),
-      gains.length > 0 &&
-        bars("Fewer deaths than under population", "Reduction (%)", gains, "deaths_gain", tenths),
+      bars(t("world-run-deaths"), t("world-people"), order, "deaths"),
+      gains.length > 0 && bars(t("study-gain"), t("study-reduction"), gains, "deaths_gain", tenths),
     ),
-    table("Policies", columns, order, 50),
+    table(t("world-policies"), columns, order, { first: 50 }),
   );
 }
 
@@ -94,47 +104,38 @@ function curvesPart() {
   const sets =
     vaccinating.length && vaccinating.length < arms.length
       ? [
-          ["some", "those that vaccinate"],
-          ["all", "all"],
+          ["some", t("study-vaccinating")],
+          ["all", t("study-all")],
         ]
-      : [["all", "all"]];
+      : [["all", t("study-all")]];
   return section(
-    "Week by week",
-    soft(
-      "Lines are means. A band holds 95% of the instances, and is often thinner than its line. ",
-      "Deaths are counted where they happen, as in the table above. The paper's compartment D differs, ",
-      "since travel mixes it between places; it is the column dead of the CSV files.",
-    ),
+    t("study-by-week"),
+    soft(t("study-lines")),
     chosen(
       {
-        Policies: sets,
-        Weeks: [
-          [0, "all"],
-          [record.weeks - 4, "the last four"],
+        [t("world-policies")]: sets,
+        [t("study-weeks")]: [
+          [0, t("study-all")],
+          [record.weeks - 4, t("study-last-four")],
         ],
       },
       (set, after) => {
         const shown = set === "all" ? arms : vaccinating;
+        const series = (field) =>
+          shown.map((arm) => ({
+            name: armName(arm),
+            points: study.byWeek
+              .filter((row) => sameArm(row, arm) && row.week > after)
+              .map((row) => ({ x: row.week, ...estimate(row, field) })),
+          }));
         const chart = (title, field) =>
-          lines(
-            title,
-            "Week",
-            "People",
-            shown.map((arm) => {
-              const rows = study.byWeek.filter((row) => sameArm(row, arm) && row.week > after);
-              const [x, y, low, high] = ["week", field, `${field}_low`, `${field}_high`].map((name) =>
-                rows.map((row) => row[name]),
-              );
-              return { name: armName(arm), x, y, low, high };
-            }),
-            { y: { rangemode: after > 0 ? "normal" : "tozero" } },
-          );
+          titledChart(title, t("world-people"), weekAxis(), series(field), after <= 0);
         return [
-          key(shown.map(armName)),
+          key(series("deaths")),
           grid(
-            chart("Susceptible", "susceptible"),
-            chart("Infected", "infected"),
-            chart("Deaths in the week", "deaths"),
+            chart(t("study-susceptible"), "susceptible"),
+            chart(t("study-infected"), "infected"),
+            chart(t("study-weekly-deaths"), "deaths"),
           ),
         ];
       },
@@ -149,58 +150,49 @@ function effectPart(setting, title, axisTitle) {
   );
   const names = [...new Set(rows.map(armName))];
   if (!names.length) return null;
+  const series = (field) =>
+    names.map((name) => {
+      const points = rows
+        .filter((row) => armName(row) === name)
+        .map((row) => ({ x: row[setting], ...estimate(row, field) }));
+      return { name, points: [...points, { x: central[setting], value: 0 }].sort((a, b) => a.x - b.x) };
+    });
   const chart = (heading, field) =>
-    lines(
-      heading,
-      axisTitle,
-      "Reduction (%)",
-      names.map((name) => {
-        const points = rows
-          .filter((row) => armName(row) === name)
-          .map((row) => ({ x: row[setting], ...estimate(row, field) }));
-        points.push({ x: central[setting], value: 0, low: 0, high: 0 });
-        const [x, y, low, high] = ["x", "value", "low", "high"].map((part) =>
-          points.toSorted((a, b) => a.x - b.x).map((point) => point[part]),
-        );
-        return { name, x, y, low, high };
-      }),
-      { x: { tickvals: undefined } },
-    );
+    titledChart(heading, t("study-reduction"), numberAxis(axisTitle), series(field));
   return section(
     title,
-    soft(`Against the same policy at ${central[setting]}, with 95% intervals.`),
-    key(names),
+    soft(t("study-against-central", { central: central[setting] })),
+    key(series("deaths_gain")),
     grid(
-      chart("Fewer deaths", "deaths_gain"),
-      chart("Fewer susceptible in the last week", "susceptible_gain"),
+      chart(t("world-fewer-deaths"), "deaths_gain"),
+      chart(t("study-fewer-susceptible"), "susceptible_gain"),
     ),
   );
 }
 
-const reductionScale = (title, most) => ({
-  title,
-  unit: "% fewer",
-  none: "nothing to reduce",
-  format: tenths,
-  colours: DIVERGING,
-  place: (value) => 0.5 + value / (2 * most),
-  ticks: [`≤−${most}%`, `−${most / 2}%`, "0", `${most / 2}%`, `${most}%`],
-});
+const reductionScale = (title, most) =>
+  continuous({
+    title,
+    none: t("study-nothing-to-reduce"),
+    format: (value) => formatted(value / 100, { style: "percent", minimumFractionDigits: 1 }),
+    colours: DIVERGING,
+    place: (value) => 0.5 + value / (2 * most),
+    ticks: [-1, -0.5, 0, 0.5, 1].map((part) => (part === -1 ? "≤" : "") + percent((part * most) / 100)),
+  });
 
 function mapsPart() {
   if (!study.byNode.length) return null;
-  const map = nodeMap(study.places);
-  const against = study.byNode[0].against === "none" ? "no vaccination" : "population";
+  const map = worldMap(study.places);
   const measures = [
-    ["deaths", "Deaths"],
-    ["infected", "Infected in the last week"],
-    ["susceptible", "Susceptible in the last week"],
+    ["deaths", t("world-run-deaths")],
+    ["infected", t("study-infected-last")],
+    ["susceptible", t("study-susceptible-last")],
   ];
-  const scale = reductionScale(`Reduction against ${against}`, 100);
+  const scale = reductionScale(t("study-reduction-against", { policy: study.byNode[0].against }), 100);
   return section(
-    "Reductions by place",
-    soft("Means of the first ten instances, or of as many as every setting has."),
-    chosen({ Policy: armMenu(study.byNode), Show: measures }, (name, measure) => {
+    t("study-by-place"),
+    soft(t("study-first-ten")),
+    chosen({ [t("world-policy")]: armMenu(study.byNode), [t("world-show")]: measures }, (name, measure) => {
       map.show(scale, study.byNode.find((row) => armName(row) === name)[measure]);
       return map;
     }),
@@ -210,23 +202,19 @@ function mapsPart() {
 function sharingPart() {
   const rows = study.byCountry.filter((row) => row.comparison === "sharing");
   if (!rows.length) return null;
-  const map = nodeMap(study.places);
+  const map = worldMap(study.places);
   const columns = [
-    ["Policy", armName],
-    ["Deaths averted by sharing", (row) => withMargin(row, "deaths_averted"), "number"],
-    ["Countries better off", (row) => `${row.agents_better_off}`, "number"],
-    ["Countries worse off", (row) => `${row.agents_worse_off}`, "number"],
-    [
-      "Budget rise that does as much (%)",
-      (row) => withMargin(row, "equivalent_budget_rise", tenths),
-      "number",
-    ],
+    [t("world-policy"), armName],
+    [t("study-averted-by-sharing"), (row) => withMargin(row, "deaths_averted"), "number"],
+    [t("study-better-off"), (row) => `${row.agents_better_off}`, "number"],
+    [t("study-worse-off"), (row) => `${row.agents_worse_off}`, "number"],
+    [t("study-equivalent"), (row) => withMargin(row, "equivalent_budget_rise", tenths), "number"],
   ];
   return section(
-    "Who gains from sharing",
-    soft("Against the same policy without sharing."),
-    table("Sharing", columns, study.sharing.filter(isCentral)),
-    chosen({ Policy: armMenu(rows) }, (name) => {
+    t("study-who-gains"),
+    soft(t("study-without-sharing")),
+    table(t("world-sharing"), columns, study.sharing.filter(isCentral)),
+    chosen({ [t("world-policy")]: armMenu(rows) }, (name) => {
       const countries = rows
         .filter((row) => armName(row) === name)
         .map((row) => ({ label: row.name || row.agent, ...estimate(row, "deaths_averted") }));
@@ -235,16 +223,16 @@ function sharingPart() {
           .filter((row) => sign * row.value > 0)
           .sort((a, b) => sign * (b.value - a.value))
           .slice(0, 12);
-        return most.length > 0 && ranked(title, "Deaths averted", most);
+        return most.length > 0 && ranked(title, t("study-averted"), most);
       };
       const gains = new Map(
         rows.filter((row) => armName(row) === name).map((row) => [row.agent, row.deaths_gain]),
       );
       map.show(
-        reductionScale("Reduction in a country's deaths by sharing", 50),
-        study.places.agent.map((agent) => gains.get(agent)),
+        reductionScale(t("study-by-sharing"), 50),
+        study.places.agent.map((agent) => gains.get(agent) ?? null),
       );
-      return [grid(side("Countries that gain most", 1), side("Countries that lose most", -1)), map];
+      return [grid(side(t("study-gain-most"), 1), side(t("study-lose-most"), -1)), map];
     }),
   );
 }
@@ -254,9 +242,9 @@ function countriesPart() {
   if (!rows.length) return null;
   const order = fewestDeathsFirst(rows).filter((arm) => arm.policy !== "none");
   const measures = [
-    ["deaths_gain", "Deaths"],
-    ["cumulative_susceptible_gain", "Susceptible, cumulative"],
-    ["susceptible_gain", "Susceptible in the last week"],
+    ["deaths_gain", t("world-run-deaths")],
+    ["cumulative_susceptible_gain", t("study-cumulative")],
+    ["susceptible_gain", t("study-susceptible-last")],
   ];
   const byArm = order.map(
     (arm) => new Map(rows.filter((row) => sameArm(row, arm)).map((row) => [row.agent, row])),
@@ -265,15 +253,16 @@ function countriesPart() {
   return (
     order.length > 0 &&
     section(
-      "Gains by country",
-      soft("Reductions against population, in percent. The largest countries come first."),
-      chosen({ "Reduction in": measures }, (field) =>
+      t("study-by-country"),
+      soft(t("study-largest-first")),
+      chosen({ [t("study-reduction-in")]: measures }, (field) =>
         table(
-          "Gains by country",
+          t("study-by-country"),
           [
             [
-              "Country",
-              (agent) => (agent === null ? h("strong", {}, "World") : byArm[0].get(agent).name || agent),
+              t("world-country"),
+              (agent) =>
+                agent === null ? h("strong", {}, t("study-world")) : byArm[0].get(agent).name || agent,
             ],
             ...order.map((arm, n) => [
               armName(arm),
@@ -290,40 +279,42 @@ function countriesPart() {
 
 function settingsPart() {
   const settings = Object.entries({ ...record.settings, ...record.sharing_settings }).map(
-    ([name, value]) => `${name} ${value ?? "off"}`,
+    ([name, value]) => `${name} ${value ?? t("study-off")}`,
   );
   return section(
-    "How this was made",
+    t("study-how"),
     h("pre", {}, record.commands.join("\n")),
     h(
       "p",
       {},
-      `${counted(sum(record.arms, "instances"), "run")} of ${counted(record.weeks, "week")}, from seed ${record.seed}. Settings: ${settings.join(", ")}.`,
+      t("study-runs", { runs: sum(record.arms, "instances"), weeks: record.weeks, seed: record.seed }),
+      " ",
+      h("code", {}, settings.join(", ")),
     ),
     soft(
       `vaxalloc ${record.version}, Python ${record.python}, NumPy ${record.numpy}, SciPy ${record.scipy}.`,
     ),
-    record.world.notes.map((note) => soft(note)),
+    record.world.notes.map((note) => h("p", { class: "soft", lang: "en" }, note)),
   );
 }
 
 const { world } = record;
-document
-  .querySelector("main")
-  .append(
-    ...[
-      h("h1", {}, `Vaccine allocation on ${world.name}`),
-      soft(
-        `${rounded(world.population)} people in ${counted(world.nodes, "place")} and ${counted(world.agents, "country", "countries")}, `,
-        `over ${counted(record.weeks, "week")}. These are a model's results, not a forecast.`,
-      ),
-      policiesPart(),
-      curvesPart(),
-      effectPart("uncertainty", "The effect of uncertainty", "Spread of efficiencies (ε)"),
-      effectPart("budget_scale", "The effect of the budget", "Multiple of the base budget"),
-      mapsPart(),
-      sharingPart(),
-      countriesPart(),
-      settingsPart(),
-    ].filter(Boolean),
-  );
+showReport(
+  t("study-title", { name: world.name }),
+  soft(
+    t("study-about", {
+      people: rounded(world.population),
+      places: world.nodes,
+      countries: world.agents,
+      weeks: record.weeks,
+    }),
+  ),
+  policiesPart(),
+  curvesPart(),
+  effectPart("uncertainty", t("study-uncertainty"), t("study-spread")),
+  effectPart("budget_scale", t("study-budget"), t("study-multiple")),
+  mapsPart(),
+  sharingPart(),
+  countriesPart(),
+  settingsPart(),
+);

@@ -1,106 +1,141 @@
-// A replay's report. It is joined with the dashboard's modules into one script.
+// A replay's report.
 
-import { axis, key, lines, plot, ranked, shortened } from "../../../service/dashboard/static/charts.js";
-import { choice, controls, h, labelled, number, section, soft, table } from "../../../service/dashboard/static/page.js";
+import {
+  chart,
+  key,
+  ranked,
+  titled,
+  titledChart,
+  weekAxis,
+} from "../../../service/dashboard/static/base/chart.js";
+import { VIRIDIS, blend } from "../../../service/dashboard/static/base/colours.js";
+import { day, number } from "../../../service/dashboard/static/base/formats.js";
+import { results, showReport } from "../../../service/dashboard/static/base/report.js";
+import { table } from "../../../service/dashboard/static/base/table.js";
+import { formatted, t } from "../../../service/dashboard/static/base/text.js";
+import {
+  choice,
+  controls,
+  h,
+  labelled,
+  replace,
+  section,
+  soft,
+  sum,
+} from "../../../service/dashboard/static/page.js";
 
 /**
  * @typedef {{policy: string, start: string, spread: number, left: number, averted: number | null,
  *   real: number[], weekly: number[], byGroup: number[][], coverage: number[]}} Outcome
  * @type {{name: string, measure: string, lead: number, efficacy: number, groups: string[], places: string[], outcomes: Outcome[]}}
  */
-const replay = JSON.parse(document.querySelector("#data")?.textContent ?? "");
-const { measure } = replay;
-const Measure = measure === "cases" ? "Cases" : "Deaths";
+const { name, measure, lead, efficacy, groups, places, outcomes } = results;
 
 /** @template T @param {(outcome: Outcome) => T} field */
-const distinct = (field) => [...new Set(replay.outcomes.map(field))];
-/** @param {number} spread */
-const spreadName = (spread) => (spread ? `Onward spread ${spread}` : "Direct protection alone");
-/** @param {number[]} values */
-const weeksOf = (values) => values.map((_, week) => week + 1);
+const distinct = (field) => [...new Set(outcomes.map(field))];
+const spreadName = (/** @type {number} */ spread) => t("replay-spread", { spread });
+const byWeek = (/** @type {number[]} */ values) => values.map((value, at) => ({ x: at + 1, value }));
+const percentage = (/** @type {number} */ value) =>
+  formatted(value / 100, { style: "percent", minimumFractionDigits: 1 });
 
 /** @param {string} policy @param {number} spread */
 function meanAverted(policy, spread) {
-  const found = replay.outcomes.filter((o) => o.policy === policy && o.spread === spread && o.averted !== null);
-  return found.length ? `${(found.reduce((total, o) => total + (o.averted ?? 0), 0) / found.length).toFixed(1)}%` : "";
+  const found = outcomes.filter((o) => o.policy === policy && o.spread === spread && o.averted !== null);
+  return found.length ? percentage(sum(found, "averted") / found.length) : "";
 }
 
 /** The older a group, the darker. @param {Outcome} outcome */
-function dosesByGroup(outcome) {
-  const last = Math.max(replay.groups.length - 1, 1);
-  const traces = outcome.byGroup.map((y, group) => ({
-    type: "bar",
-    x: weeksOf(y),
-    y,
-    name: shortened(replay.groups[group]),
-    marker: { color: `hsl(${45 + (175 * group) / last}, 65%, ${72 - (50 * group) / last}%)` },
+function dosesByGroup({ policy, byGroup }) {
+  const series = byGroup.map((doses, at) => ({
+    name: groups[at] || t("world-doses"),
+    kind: /** @type {const} */ ("bars"),
+    colour: blend(VIRIDIS, groups.length > 1 ? at / (groups.length - 1) : 0.5),
+    points: byWeek(doses),
   }));
-  const legend = { orientation: "h", y: 1.02, yanchor: "bottom", traceorder: "normal" };
-  const layout = { height: 290, barmode: "stack", showlegend: true, legend, xaxis: axis("Week"), yaxis: axis("Doses") };
-  const chart = plot(`Doses by week and group under ${outcome.policy}`, () => ({ traces, layout }));
-  return h("div", {}, h("h3", {}, "Doses by group"), chart);
+  const bars = chart(t("replay-by-group-label", { policy }), weekAxis(), series, { unit: t("world-doses") });
+  return titled(t("replay-by-group"), bars, key(series));
 }
 
 /** @param {Outcome} outcome */
-function dosesByPlace(outcome) {
-  const rows = outcome.coverage.map((share, node) => ({ label: replay.places[node], value: 100 * share }));
+function dosesByPlace({ coverage }) {
+  const rows = coverage.map((share, node) => ({ label: places[node], value: 100 * share }));
   rows.sort((a, b) => b.value - a.value);
   const many = rows.length > 12;
-  const shown = many ? [...rows.slice(0, 5), ...rows.slice(-5)] : rows;
-  return ranked(many ? "The five most and least dosed places" : "Doses by place", "Doses for 100 people", shown);
+  return ranked(
+    t("replay-by-place", { many }),
+    t("replay-per-100"),
+    many ? [...rows.slice(0, 5), ...rows.slice(-5)] : rows,
+  );
 }
 
 /** @param {Outcome} outcome */
 function policySection(outcome) {
-  const x = weeksOf(outcome.real);
-  const curves = [
-    { name: outcome.policy, x, y: outcome.weekly },
-    { name: "Real", x, y: outcome.real },
+  const { policy, left, averted, weekly, real } = outcome;
+  const series = [
+    { name: policy, points: byWeek(weekly) },
+    { name: t("replay-real"), points: byWeek(real) },
   ];
-  const share = outcome.averted === null ? "" : `, ${outcome.averted.toFixed(1)}% fewer than were reported`;
+  const curves = titledChart(
+    t("replay-by-week", { measure }),
+    t("replay-measure", { measure }),
+    weekAxis(),
+    series,
+  );
   return section(
-    `${outcome.policy}: ${number(outcome.left)} ${measure}${share}`,
+    t("replay-outcome", {
+      policy,
+      measure,
+      left: number(left),
+      share: averted !== null && percentage(averted),
+    }),
     h(
       "div",
       { class: "grid thirds" },
-      h("div", {}, lines(`${Measure} by week`, "Week", Measure, curves), key(curves.map(({ name }) => name))),
+      h("div", {}, curves, key(series)),
       dosesByGroup(outcome),
       dosesByPlace(outcome),
     ),
   );
 }
 
-const details = h("div");
-const starts = distinct((o) => o.start);
-const spreads = distinct((o) => o.spread);
-const start = choice(starts.map((day) => [day, day]), { onchange: showChosen });
-const spread = choice(spreads.map((value) => [value, spreadName(value)]), { onchange: showChosen });
+const [details, starts, spreads] = [h("div"), distinct((o) => o.start), distinct((o) => o.spread)];
+const startName = (/** @type {string} */ start) => (/^\d{4}-\d\d-\d\d$/.test(start) ? day(start) : start);
+const start = choice(
+  starts.map((each) => [each, startName(each)]),
+  { onchange: showChosen },
+);
+const spread = choice(
+  spreads.map((value) => [value, spreadName(value)]),
+  { onchange: showChosen },
+);
 
 function showChosen() {
-  const chosen = replay.outcomes.filter((o) => o.start === start.value && o.spread === Number(spread.value));
-  details.replaceChildren(...chosen.map(policySection));
+  const chosen = outcomes.filter((o) => o.start === start.value && o.spread === Number(spread.value));
+  replace(details, chosen.map(policySection));
 }
 
-const columns = [
-  ["Policy", (/** @type {string} */ policy) => policy],
-  ...spreads.map((value) => [spreadName(value), (/** @type {string} */ p) => meanAverted(p, value), "number"]),
-];
-document.querySelector("main")?.replaceChildren(
-  h("h1", {}, `Replay of ${replay.name}`),
-  soft(
-    `What each policy would have done with the same doses, at an efficacy of ${replay.efficacy} and a lead of ` +
-      `${replay.lead} weeks, seeing only earlier weeks. Real ${measure} are split over groups by assumption, and ` +
-      "scaled down by the share left unprotected. The counts are as later revised, which flatters any policy that reads them.",
-  ),
+/** @type {(value: number) => import("../../../service/dashboard/static/types.js").Column<string>} */
+const column = (value) => [spreadName(value), (policy) => meanAverted(policy, value), "number"];
+const averted = t("replay-averted", { measure });
+showReport(
+  t("replay-title", { name }),
+  soft(t("replay-about", { efficacy, lead, measure })),
   section(
-    `Real ${measure} averted`,
+    averted,
     soft(
-      `${starts.length > 1 ? `The mean of ${starts.length} starts` : `From ${starts[0]}`}, over ${replay.outcomes[0].real.length} weeks. ` +
-        "Hindsight knows every count beforehand: no policy can do better.",
+      t("replay-span", {
+        starts: starts.length,
+        start: startName(starts[0]),
+        weeks: outcomes[0].real.length,
+      }),
     ),
-    table(`Real ${measure} averted`, columns, distinct((o) => o.policy)),
+    table(
+      averted,
+      [[t("world-policy"), (policy) => h("code", {}, policy)], ...spreads.map(column)],
+      distinct((o) => o.policy),
+    ),
   ),
-  controls(labelled("Start", start), labelled("Counting", spread)),
+  controls(labelled(t("replay-start"), start), labelled(t("replay-counting"), spread)),
   details,
 );
 showChosen();

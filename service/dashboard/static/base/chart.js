@@ -221,16 +221,15 @@ export function ranked(title, unit, rows, { dots = false, format = number, ticks
     const x = (/** @type {number} */ value) => left + ((width - left - 16) * (value - from)) / (to - from);
     const marks = rows.map(({ value, low, high }, at) => {
       const y = line * (at + 0.5);
-      const unsure = low != null && high != null;
       const bar = { x: x(Math.min(0, value)), y: y - 9, width: Math.abs(x(value) - x(0)), height: 18 };
       return svg(
         "g",
         { color: colourOf(Number(value < 0)) },
         text(left - 8, y + 4, names[at], "end"),
-        unsure ? rule(`M${x(low)} ${y - 4}v8m0 -4H${x(high)}m0 -4v8`, "interval") : "",
+        low != null && high != null ? rule(`M${x(low)} ${y - 4}v8m0 -4H${x(high)}m0 -4v8`, "interval") : "",
         dots
           ? svg("circle", { cx: x(value), cy: y, r: 4.5 })
-          : svg("rect", { ...bar, opacity: unsure ? 0.45 : 1 }),
+          : svg("rect", { ...bar, opacity: low == null ? 1 : 0.45 }),
       );
     });
     const scale = levels.flatMap((level) => [

@@ -2,7 +2,7 @@
 
 /** @import { Desk } from "./desk.js" @import { Column, User } from "../types.js" */
 import { call, path, session } from "../api.js";
-import { deleteButton, tokenSection } from "../coordinator.js";
+import { deleteButton, tokenSection } from "../world/coordinator.js";
 import {
   action,
   choice,

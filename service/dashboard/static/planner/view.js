@@ -18,7 +18,7 @@ const TABS = {
   settings: ["Settings", async (desk) => (await import("./settings.js")).settingsTab(desk)],
   model: [
     "Model",
-    async ({ campaign, agent }) => (await import("../country.js")).modelSections(campaign, agent),
+    async ({ campaign, agent }) => (await import("../world/country.js")).modelSections(campaign, agent),
   ],
 };
 const asked = () => new URLSearchParams(location.hash.slice(location.hash.indexOf("?") + 1));
