@@ -73,10 +73,9 @@ def _record(change: Change, week: int, sent: Deliveries | None) -> tuple[Entry, 
         deliveries.add(change, week, sent)
         before = Journal.of(change).doses(week)
         after = np.bincount(sent.nodes, sent.doses, len(before)) if sent else journal.doses(week)
-        # The open week needs an allocation first, but a closed one may have been skipped.
-        planned = week >= now or bool(decisions.plans(change.tx, campaign, week, journal.positions))
+        plan = decisions.plans(change.tx, campaign, week, journal.positions).get(agent.position)
         line = Lines(campaign, agent.position).deliveries(
-            sent, before, after.astype(float), had_record=bool(old), planned=planned
+            sent, before, after.astype(float), had_record=bool(old), plan=plan
         )
         change.tell("send-deliveries" if sent else "withdraw-deliveries", line, week)
         if week <= agent.latest_reported_week:  # observed nodes may have dropped out or come back

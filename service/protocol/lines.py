@@ -7,7 +7,8 @@ from typing import Literal
 import numpy as np
 
 from vaxalloc.core.arrays import Floats, Ints
-from vaxalloc.core.books.facts import Deliveries
+from vaxalloc.core.books.facts import Deliveries, Doses
+from vaxalloc.core.books.rounding import whole
 from vaxalloc.core.surveillance.counts import Measure
 from vaxalloc.inputs.public import Entries, node_and_time
 from vaxalloc.messages import Message, Some, some
@@ -50,6 +51,7 @@ class Lines:
 
     def __init__(self, campaign: Campaign, agent: int) -> None:
         self._campaign, self._first = campaign, int(campaign.blueprint.nodes_of(agent).start)
+        self._agent = agent
 
     def _id(self, node: int) -> str:
         return self._campaign.blueprint.node_ids[self._first + node]
@@ -62,14 +64,20 @@ class Lines:
         places = (Message("place", node=self._id(n), name=self._name(n)) for n in distinct)
         return some(places, MOST_ITEMS, len(distinct))
 
+    def _as_on_sheet(self, plan: Doses) -> Floats:
+        """A plan's doses by node, rounded as the paper and the dispatch sheet have them."""
+        world = self._campaign.world
+        people = world.people[self._campaign.blueprint.cells_of(self._agent)]
+        doses = np.zeros(len(people))
+        doses[plan.cells] = plan.fraction * people[plan.cells]
+        return world.groups.total(whole(doses, people))
+
     def allocation(
         self, decision: Decision, event: Literal["approved", "approved-at-close", "withdrawn"]
     ) -> Message:
         world, plan, policy = self._campaign.world, decision.plan, decision.rules.policy
-        people = world.people[self._campaign.blueprint.cells_of(decision.agent)]
-        nodes = world.groups.nodes(plan.cells)
-        by_node = np.bincount(plan.cells // world.groups.count, plan.fraction * people[plan.cells])
-        given = by_node[nodes].astype(float).round(6)
+        nodes, by_node = world.groups.nodes(plan.cells), self._as_on_sheet(plan)
+        given = by_node[nodes]
         ids, amounts = nodes.tolist(), given.tolist()
         places = _largest(
             given,
@@ -160,10 +168,16 @@ class Lines:
         after: Floats,
         *,
         had_record: bool,
-        planned: bool,
+        plan: Doses | None,
     ) -> Message:
         """`before` and `after` are the doses that count, by node. None withdraws the record."""
-        nodes = np.flatnonzero(abs(after - before) > 0.5)  # A plan may have parts of a dose.
+        differs, planned = abs(after - before) > 0.5, plan is not None
+        # A plan may have parts of a dose. To follow either those or its sheet is no change.
+        if plan is not None and sent is None:
+            after = self._as_on_sheet(plan)
+        elif plan is not None and not had_record:
+            before = self._as_on_sheet(plan)
+        nodes = np.flatnonzero(differs & (abs(after - before) > 0.5))
         changes = _largest(
             abs(after - before)[nodes].round(6),
             lambda i: Message(

@@ -216,3 +216,19 @@ def test_a_small_correction_shows_in_its_sentence(allocated, language):
     summary = last(allocated, headers={"Accept-Language": language})["summary"]
     assert "71234" in summary
     assert "71239" in summary
+
+
+def test_the_lines_have_the_whole_doses_of_the_dispatch_sheet(api):
+    campaign = api.start(worlds.single(*[{"population": 1000}] * 3, doses=100), policy="pro-rata")
+    rows = ok(campaign.allocate(agent="A"))["allocations"]
+    sheet = {row["node"]: row["whole_doses"] for row in rows}
+    assert sheet == {"n0": 34, "n1": 33, "n2": 33}
+    places = [{"node": node, "doses": doses} for node, doses in sheet.items()]
+    told(last(campaign), "allocation-approved", doses=100, places=places)
+    for given in (sheet, {row["node"]: row["doses"] for row in rows}):
+        ok(campaign.deliver(1, given, agent="A"))
+        assert changes(campaign, "deliveries-recorded") == []
+        withdraw(campaign, "/weeks/1/deliveries")
+        assert changes(campaign, "deliveries-withdrawn") == []
+    ok(campaign.deliver(1, sheet | {"n0": 30}, agent="A"))
+    assert changes(campaign, "deliveries-recorded", "before", "after") == [(34, 30)]
