@@ -53,7 +53,7 @@ export function table(name, offered, rows, { first = 15, find, kind, rowClass, p
       { class: "detail" },
       h("td", { colspan: columns.length }, detail.content(row, fold)),
     );
-    Object.assign(line.below, { hidden: !shown });
+    if (line.below) line.below.hidden = !shown;
     line.button.ariaExpanded = String(shown);
     draw();
   }
@@ -87,7 +87,9 @@ export function table(name, offered, rows, { first = 15, find, kind, rowClass, p
     if (key)
       fitting.sort((a, b) => {
         const [x, y] = [key(a), key(b)];
-        return (ascending ? 1 : -1) * (typeof x === "string" ? alphabetically(x, `${y}`) : x - Number(y) || 0);
+        return (
+          (ascending ? 1 : -1) * (typeof x === "string" ? alphabetically(x, `${y}`) : x - Number(y) || 0)
+        );
       });
     const isOpen = (/** @type {T} */ row) => detail && lines.get(detail.key(row))?.below?.hidden === false;
     const shown = fitting.filter((row, at) => at < first + extra || pinned?.(row) || isOpen(row));

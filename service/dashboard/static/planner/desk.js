@@ -2,6 +2,8 @@
 
 /** @import { Agent, Allocation, Campaign, Change, District, Me, Outline, Overview, Refusal, Row } from "../types.js" */
 import { call, forAgent, memory, path } from "../api.js";
+import { Store } from "../base/store.js";
+import { t } from "../base/text.js";
 import { sum } from "../page.js";
 import { fortnights } from "./reasons.js";
 
@@ -17,6 +19,8 @@ export function districtsOf(overview, plan) {
     const first = rows[0] ?? {};
     const compared = fortnights(place);
     const doses = sum(rows, "whole_doses");
+    // The service ranks a place with no counts in the window as 0, which must not be shown as its rate.
+    const counted = plan && place.weekly.slice(-plan.settings.window).some((count) => count !== null);
     return {
       ...place,
       name: place.name ?? place.node,
@@ -25,7 +29,7 @@ export function districtsOf(overview, plan) {
       shipped: sum(rows, "shipped") || doses,
       second: sum(rows, "whole_second_doses") || 0,
       delivered: rows.some((row) => row.delivered !== null) ? sum(rows, "delivered") : null,
-      rate: first.attack_rate ?? null,
+      rate: counted || first.attack_rate ? (first.attack_rate ?? null) : null,
       cases: first.recent_cases ?? null,
       trend: compared && compared[1] / compared[0] - 1,
       averted: first.place_cases_averted ?? null,
@@ -48,7 +52,7 @@ export function districtsOf(overview, plan) {
 const dosesOf = (plan) =>
   JSON.stringify(plan.allocations.map((row) => [row.node, row.group, row.whole_doses]));
 
-export class Desk {
+export class Desk extends Store {
   /** @type {Agent} */ agent = /** @type {any} */ (null);
   /** @type {Overview} */ overview = /** @type {any} */ (null);
   /** @type {Outline[]} */ outlines = [];
@@ -58,13 +62,11 @@ export class Desk {
   /** @type {District[]} */ districts = [];
   /** Why there is no plan. */ problem = "";
   /** The files that are chosen and not yet stored. @type {Set<string>} */ waiting = new Set();
-  #working = 0;
-  #latest = 0;
-  /** @type {(() => void)[]} */ #watchers = [];
 
   /** `alone` says that the campaign is known to have no other country.
    * @param {Me} me @param {Campaign} campaign @param {string} agent @param {boolean} alone */
   constructor(me, campaign, agent, alone) {
+    super();
     this.me = me;
     this.campaign = campaign;
     this.alone = alone;
@@ -73,10 +75,6 @@ export class Desk {
     this.shapes = call(`${this.root}/outlines?${forAgent(agent)}`);
   }
 
-  /** While it is, what is on the screen may be about to change. */
-  get busy() {
-    return this.#working > 0;
-  }
   get week() {
     return Math.min(this.campaign.week, this.campaign.weeks);
   }
@@ -110,27 +108,6 @@ export class Desk {
     return ROLES.indexOf(this.me.role) >= ROLES.indexOf(role);
   }
 
-  /** Calls `draw` now, and after every change. @param {() => void} draw */
-  watch(draw) {
-    this.#watchers.push(draw);
-    draw();
-  }
-
-  /** The same, but only when what it `shows` is new. @param {() => unknown[]} shows @param {() => void} draw */
-  when(shows, draw) {
-    /** @type {unknown[] | undefined} */
-    let before;
-    this.watch(() => {
-      const now = shows();
-      if (!before || now.some((each, at) => each !== before?.[at])) draw();
-      before = now;
-    });
-  }
-
-  notify() {
-    for (const draw of this.#watchers) draw();
-  }
-
   /** @param {Change[]} fixed @returns {Promise<Allocation>} */
   #decide(fixed, query = "dry_run=true&") {
     const body = fixed.length ? { fixed } : undefined;
@@ -145,29 +122,11 @@ export class Desk {
     return [await stored.catch((error) => (error.status === 404 ? null : Promise.reject(error))), null];
   }
 
-  /** @template T @param {() => Promise<T>} work */
-  async #busily(work) {
-    this.#working++;
-    this.notify();
-    try {
-      return await work();
-    } finally {
-      this.#working--;
-      this.notify();
-    }
-  }
-
-  load() {
-    return this.#busily(() => this.#read());
-  }
-
-  /** Of overlapping reads, the last counts. */
-  async #read() {
-    const mine = ++this.#latest;
+  async read() {
     const [campaign, agent] = await Promise.all([call(this.root), call(this.base)]);
-    if (mine !== this.#latest) return;
-    if (campaign.week !== this.campaign.week) this.#changes = [];
-    this.campaign = campaign;
+    if (campaign.week > this.campaign.week) this.#changes = [];
+    // The requests below are for the campaign's week, which a slow reply must not turn back.
+    if (campaign.week >= this.campaign.week) this.campaign = campaign;
     let problem = "";
     const [overview, [plan, proposal], { features }] = await Promise.all([
       call(`${this.base}/weeks/${this.week}/overview`),
@@ -178,28 +137,22 @@ export class Desk {
       }),
       this.shapes,
     ]);
-    if (mine !== this.#latest) return;
-    Object.assign(this, { agent, overview, plan, proposal, problem, outlines: features });
-    this.districts = districtsOf(overview, plan);
+    const districts = districtsOf(overview, plan);
+    return { campaign, agent, overview, plan, proposal, problem, districts, outlines: features };
   }
 
   /** A request that changes something, after which all is read again.
    * @param {string} method @param {string} target @param {unknown} [body] */
   send(method, target, body) {
-    return this.#busily(async () => {
-      const reply = await call(`${this.base}${target}`, { method, body });
-      await this.#read();
-      return reply;
-    });
+    return this.load(() => call(`${this.base}${target}`, { method, body }));
   }
 
   /** A change that cannot be met is refused, and the others stay. @param {string} node @param {Change | null} change */
   change(node, change) {
     const withIt = () => [...this.changes.filter((each) => each.node !== node), ...(change ? [change] : [])];
-    return this.#busily(async () => {
+    return this.load(async () => {
       if (change) await this.#decide(withIt());
       this.changes = withIt();
-      await this.#read();
     });
   }
 
@@ -209,12 +162,7 @@ export class Desk {
     const same = dosesOf(await this.#decide(changes)) === seen;
     const stored = same && dosesOf(await this.#decide(changes, ""));
     await this.load();
-    if (stored !== seen)
-      throw new Error(
-        stored
-          ? "The counts or the stock changed at the last moment, so the approved list differs. Look it over."
-          : "Nothing was approved: the counts or the stock have changed, and the list with them. Look it over again.",
-      );
+    if (stored !== seen) throw new Error(stored ? t("desk-approved-differs") : t("desk-not-approved"));
   }
 
   /** Its changes come back, to be worked on. */

@@ -2,22 +2,26 @@
 
 /** @import { Desk } from "./desk.js" @import { Backtest, Column } from "../types.js" */
 import { call } from "../api.js";
-import { action, counted, h, panel, percent, replace, soft, table } from "../page.js";
-import { roughly, ruleName, whole } from "../words.js";
+import { whole } from "../base/formats.js";
+import { table } from "../base/table.js";
+import { rich, t, word } from "../base/text.js";
+import { action, h, panel, replace, section, soft } from "../page.js";
+import { changeOf } from "./reasons.js";
+
+/** @param {number} more cases averted, or fewer if it is negative @param {number} all */
+const difference = (more, all) =>
+  h(
+    "strong",
+    {},
+    t("evidence-difference", { cases: Math.abs(more), fewer: more < 0, share: Math.abs(more / all) }),
+  );
 
 /** @param {Desk} desk */
 function cost({ plan, proposal }) {
   if (!plan || !proposal?.cases_averted) return null;
   const [ours, theirs] = [plan.cases_averted ?? 0, proposal.cases_averted];
-  if (Math.abs(ours / theirs - 1) < 0.005) return h("p", {}, "They hardly change the cases averted.");
-  const difference = `${roughly(Math.abs(ours - theirs))} ${ours < theirs ? "fewer" : "more"} cases`;
-  return h(
-    "p",
-    {},
-    "With them the plan averts about ",
-    h("strong", {}, `${difference} (${percent(Math.abs(ours / theirs - 1))})`),
-    ", by the model.",
-  );
+  if (Math.abs(ours / theirs - 1) < 0.005) return h("p", {}, t("evidence-no-cost"));
+  return h("p", {}, rich("evidence-cost", { difference: difference(ours - theirs, theirs) }));
 }
 
 /** Its address carries the changes, for whoever approves in another browser. @param {Desk} desk */
@@ -28,50 +32,32 @@ function handOver(desk) {
     value: `${location.href.split("#")[0]}${location.hash.split("?")[0] || "#/"}?${query}`,
     onfocus: () => field.select(),
   });
-  return h(
-    "label",
-    {},
-    "Until they are approved, only this browser has them. Send this link to the approver",
-    field,
-  );
+  return h("label", {}, t("evidence-link"), field);
 }
 
 /** @param {Desk} desk */
 function changes(desk) {
   const listed = desk.open ? desk.changes : (desk.plan?.fixed ?? []);
-  const nameOf = (/** @type {string} */ node) =>
-    desk.districts.find((each) => each.node === node)?.name ?? node;
   const items = listed.map(({ node, doses, reason }) => {
-    const undo = desk.open && action("Undo", () => desk.change(node, null));
-    if (undo) Object.assign(undo[0], { className: "plain", ariaLabel: `Undo the change to ${nameOf(node)}` });
-    return h(
-      "li",
-      {},
-      h("strong", {}, nameOf(node)),
-      `: ${doses ? `${whole(doses)} people` : "left out"}. ${reason} `,
-      undo,
-    );
+    const place = desk.districts.find((each) => each.node === node)?.name ?? node;
+    const undo = desk.open && action(t("evidence-undo"), () => desk.change(node, null));
+    if (undo) Object.assign(undo[0], { className: "plain", ariaLabel: t("evidence-undo-named", { place }) });
+    return h("li", {}, changeOf({ name: place, doses, reason }), " ", undo);
   });
-  if (!items.length) return soft(desk.open ? "None. Choose a place in the table to change it." : "None.");
+  if (!items.length) return soft(desk.open ? t("evidence-none-yet") : t("evidence-none"));
   return [h("ul", { class: "chosen" }, items), cost(desk), desk.open && handOver(desk)];
 }
 
 /** @param {Desk} desk */
 function delay({ plan }) {
   const { cases_lost_by_delay: lost, cases_averted: all } = plan ?? {};
-  if (!lost || !all) return soft("This needs counts, and doses to plan.");
-  return h(
-    "p",
-    {},
-    "If the round is one week later, it averts about ",
-    h("strong", {}, `${roughly(lost)} fewer cases (${percent(lost / all)})`),
-    ".",
-  );
+  if (!lost || !all) return soft(t("evidence-needs"));
+  return h("p", {}, rich("evidence-delay-cost", { difference: difference(-lost, all) }));
 }
 
 /** @param {Desk} desk */
 async function backtest({ base, week, agent, counted: latest, plan }) {
-  if (!latest || !plan?.budget) return soft("This needs counts, and doses to plan.");
+  if (!latest || !plan?.budget) return soft(t("evidence-needs"));
   const policies = [...new Set([agent.policy, "lookahead", "attack-rate", "pro-rata"])];
   const query = new URLSearchParams({ policies: policies.join(), budget: String(plan.budget) });
   /** @type {Backtest} */
@@ -80,18 +66,22 @@ async function backtest({ base, week, agent, counted: latest, plan }) {
   /** @type {Column<Backtest["backtest"][number]>[]} */
   const columns = [
     [
-      "Rule",
+      t("evidence-rule"),
       ({ policy }) =>
-        policy === agent.policy ? h("strong", {}, `${ruleName(policy)} (in use)`) : ruleName(policy),
+        policy === agent.policy
+          ? h("strong", {}, t("evidence-in-use", { rule: word("policy", policy) }))
+          : word("policy", policy),
     ],
-    ["Cases averted", (row) => whole(row.cases_averted), "number"],
-    ["Ahead of even", (row) => (row.policy === "pro-rata" ? "–" : `${row.ahead} of ${row.starts}`), "number"],
+    [t("evidence-averted"), (row) => whole(row.cases_averted), "number"],
+    [
+      t("evidence-ahead"),
+      (row) => (row.policy === "pro-rata" ? "–" : t("plan-some-of", { some: row.ahead, all: row.starts })),
+      "number",
+    ],
   ];
   return [
-    table("Backtest", columns, rows),
-    soft(
-      `The same doses, placed at ${counted(rows[0].starts, "earlier week")} of your own counts and scored on the cases that followed. A small lead can be chance.`,
-    ),
+    table(t("evidence-backtest"), columns, rows),
+    soft(t("evidence-legend", { weeks: rows[0].starts })),
   ];
 }
 
@@ -111,13 +101,11 @@ export function evidence(desk) {
         panel(() => backtest(desk)),
       ),
   );
-  const part = (/** @type {string} */ title, /** @type {HTMLElement} */ content) =>
-    h("section", {}, h("h2", {}, title), content);
   return h(
     "div",
     { class: "evidence" },
-    part("Your changes", changed),
-    part("A week's delay", late),
-    part("How the rules did in the past", past),
+    section(t("evidence-changes"), changed),
+    section(t("evidence-delay"), late),
+    section(t("evidence-past"), past),
   );
 }

@@ -2,8 +2,11 @@
 
 /** @import { Desk } from "./desk.js" @import { Column, Happening } from "../types.js" */
 import { call, downloadButton } from "../api.js";
-import { controls, h, panel, replace, section, soft, table } from "../page.js";
-import { moment, weekName } from "../words.js";
+import { moment, weekName } from "../base/formats.js";
+import { table } from "../base/table.js";
+import { t, word } from "../base/text.js";
+import { controls, h, panel, replace, section, soft } from "../page.js";
+import { nameOf } from "./next.js";
 
 /** @param {Desk} desk */
 export function historyTab(desk) {
@@ -18,16 +21,16 @@ export function historyTab(desk) {
     }
     /** @type {Column<Happening>[]} */
     const columns = [
-      ["When", (event) => moment(event.at)],
-      ["Who", (event) => event.user],
-      ["For the week", (event) => (event.week === null ? "" : weekName(desk.campaign, event.week))],
-      ["What", (event) => event.summary, "prose"],
+      [t("log-when"), (event) => moment(event.at)],
+      [t("log-who"), (event) => nameOf(event.user)],
+      [t("log-week"), (event) => (event.week === null ? "" : weekName(desk.campaign, event.week))],
+      [t("log-what"), (event) => event.summary, "prose"],
     ];
     return table(
-      "History",
+      word("tab", "history"),
       columns,
       events.filter(({ agent }) => agent === null || agent === desk.agent.agent).reverse(),
-      25,
+      { first: 25 },
     );
   }
   const shown = h("div");
@@ -36,9 +39,9 @@ export function historyTab(desk) {
     () => replace(shown, panel(load)),
   );
   return section(
-    "History",
-    soft("Every change, newest first. Nothing here can be altered."),
+    word("tab", "history"),
+    soft(t("log-hint")),
     shown,
-    controls(downloadButton("Download the history", "history.xlsx", target)),
+    controls(downloadButton(t("log-download"), t("log-download-file"), target)),
   );
 }

@@ -2,24 +2,39 @@
 
 /** @import { Desk } from "./desk.js" */
 import { downloadButton } from "../api.js";
+import { moment, theWeek, weekName } from "../base/formats.js";
+import { t } from "../base/text.js";
 import { action, choice, form, h, labelled, replace } from "../page.js";
-import { moment, weekName } from "../words.js";
 
 /** @param {string} text @param {string} query */
 export const toTab = (text, query, kind = "button primary") =>
   h("a", { class: kind, href: `${location.hash.split("?")[0] || "#/"}?${query}` }, text);
+
+/** The service names the two shared tokens in English. @param {string | null} user */
+export const nameOf = (user) =>
+  user === "coordinator" ? t("desk-by-coordinator") : user === "agent" ? t("desk-by-agent") : user;
+
+/** The ways to an approved week's paper and dispatch sheet. @param {Desk} desk @param {number} week @param {string} [kind] */
+export const documents = ({ base }, week, kind) => [
+  toTab(t("desk-paper"), `tab=paper&week=${week}`, kind),
+  downloadButton(t("desk-dispatch"), t("desk-dispatch-file", { week }), `${base}/weeks/${week}/allocation`),
+];
+
+/** Up to a year of weeks. @param {number} first @param {number} last */
+export const weeksFrom = (first, last) =>
+  Array.from({ length: Math.min(52, last + 1 - first) }, (_, at) => first + at);
 
 /** What stands in the way of approving. @param {Desk} desk @returns {[string, HTMLElement | false] | null} */
 function obstacle(desk) {
   const [file] = desk.waiting;
   if (file)
     return [
-      `A file of ${file} is chosen but not stored. Store or discard it before you approve.`,
-      toTab("Go to the file", `tab=${file === "counts" ? "counts" : "stock"}`),
+      t("next-file-waits", { counts: file === "counts" }),
+      toTab(t("next-to-file"), `tab=${file === "counts" ? "counts" : "stock"}`),
     ];
-  if (desk.problem) return [`No plan can be made. ${desk.problem}`, false];
-  if (desk.agent.budget < 1)
-    return ["There are no doses in stock.", desk.may("planner") && toTab("Enter a shipment", "tab=stock")];
+  if (desk.problem) return [t("next-no-plan", { problem: desk.problem }), false];
+  if ((desk.agent.budget ?? 0) < 1)
+    return [t("next-no-stock"), desk.may("planner") && toTab(t("stock-enter"), "tab=stock")];
   return null;
 }
 
@@ -28,29 +43,21 @@ function advice(desk) {
   const { counted, campaign, plan, week } = desk;
   if (desk.approved && plan)
     return [
-      `Approved by ${plan.approved_by} on ${moment(plan.decided_at)}. Print the paper, and have it signed.`,
-      toTab("Decision paper", `tab=paper&week=${week}`),
-      downloadButton("Dispatch sheet", `dispatch-week-${week}.xlsx`, `${desk.base}/weeks/${week}/allocation`),
+      t("next-approved", { who: nameOf(plan.approved_by), when: moment(plan.decided_at) }),
+      documents(desk, week),
     ];
-  if (campaign.finished) return ["The campaign has ended. Its rounds can still be read and corrected."];
+  if (campaign.finished) return [t("next-ended")];
   const stale = campaign.vaccine && counted?.week !== week - 1;
   const asked = counted
-    ? `The latest counts are of ${weekName(campaign, counted.week)}. Send later ones, if there are any.`
-    : "Send the reported cases by place. Earlier years help.";
+    ? t("next-counts-stale", { week: theWeek(campaign, counted.week) })
+    : t("next-counts-missing");
   const ready = desk.may("coordinator")
-    ? [
-        "Look over the list, and change what you must. To have a name on the paper, let a named approver approve it.",
-        toTab("Add an approver", "tab=settings", "button"),
-      ]
-    : [
-        desk.may("approver")
-          ? "Look over the list, change what you must, and approve it."
-          : "Look over the list. An approver approves it.",
-      ];
+    ? [t("next-for-coordinator"), toTab(t("next-to-approvers"), "tab=settings", "button")]
+    : [desk.may("approver") ? t("next-for-approver") : t("next-for-others")];
   return (
     (stale &&
       !desk.waiting.size &&
-      !desk.problem && [asked, desk.may("planner") && toTab("Send the counts", "tab=counts")]) ||
+      !desk.problem && [asked, desk.may("planner") && toTab(t("next-to-counts"), "tab=counts")]) ||
     obstacle(desk) ||
     ready
   );
@@ -63,28 +70,22 @@ function movingOn(desk) {
     () => [desk.campaign.week],
     () => {
       const { campaign } = desk;
-      const later = Array.from(
-        { length: Math.min(52, campaign.weeks + 1 - campaign.week) },
-        (_, at) => campaign.week + 1 + at,
-      );
+      const later = weeksFrom(campaign.week + 1, campaign.weeks + 1);
       replace(
         week,
         later.map((value) =>
-          h("option", { value }, value > campaign.weeks ? "the campaign's end" : weekName(campaign, value)),
+          h("option", { value }, value > campaign.weeks ? t("next-end") : weekName(campaign, value)),
         ),
       );
     },
   );
   async function move() {
-    const fate = desk.campaign.vaccine?.keeps ? "stay in stock" : "are lost";
-    if (
-      confirm(
-        `Close every week before ${week.selectedOptions[0].text}? They cannot be planned again, and doses that were not approved ${fate}. Counts and doses given can still be corrected.`,
-      )
-    )
-      await desk.moveTo(Number(week.value));
+    const [{ campaign }, wanted] = [desk, Number(week.value)];
+    const named = wanted > campaign.weeks ? t("next-end") : theWeek(campaign, wanted);
+    const keeps = Boolean(campaign.vaccine?.keeps);
+    if (confirm(t("next-move-question", { week: named, keeps }))) await desk.moveTo(wanted);
   }
-  const element = form([labelled("Plan a later week", week)], "Move on", move);
+  const element = form([labelled(t("next-later-week"), week)], t("next-move"), move);
   element.querySelector("button").className = "";
   return element;
 }
@@ -92,12 +93,8 @@ function movingOn(desk) {
 /** @param {Desk} desk */
 export function nextStep(desk) {
   const [text, buttons] = [h("p", { role: "status" }), h("span", { class: "contents" })];
-  const [approve, refused] = action("Approve this plan", () => desk.approve());
-  const withdraw = action(
-    "Withdraw the approval",
-    () => desk.withdraw(),
-    "Withdraw the approval? The history keeps it.",
-  );
+  const [approve, refused] = action(t("next-approve"), () => desk.approve());
+  const withdraw = action(t("next-withdraw"), () => desk.withdraw(), t("next-withdraw-question"));
   const approving = h("span", { class: "contents" }, approve);
   const withdrawing = h("span", { class: "contents" }, withdraw);
   const moving = desk.alone && desk.may("approver") && movingOn(desk);
@@ -105,7 +102,7 @@ export function nextStep(desk) {
     () => [desk.districts, desk.waiting.size],
     () => {
       const [said, ...offered] = advice(desk);
-      replace(text, h("strong", {}, "Next: "), said);
+      replace(text, h("strong", {}, t("next-label")), " ", said);
       replace(buttons, offered);
       approve.className = buttons.querySelector(".primary") ? "" : "primary";
     },

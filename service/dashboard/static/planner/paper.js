@@ -2,130 +2,96 @@
 
 /** @import { Desk } from "./desk.js" @import { Allocation, Column, District, Overview } from "../types.js" */
 import { call } from "../api.js";
-import { controls, counted, h, percent, soft, sum } from "../page.js";
-import { eligible, moment, ordinal, weekName, whole } from "../words.js";
-import { assumptions } from "./assumptions.js";
+import { alphabetically, known, moment, ordinal, theWeek, weekName, whole } from "../base/formats.js";
+import { table } from "../base/table.js";
+import { language, languages, rich, t } from "../base/text.js";
+import { controls, h, soft, sum } from "../page.js";
+import { assumptions, eligible, facts } from "./assumptions.js";
+import { curve } from "./curves.js";
 import { districtsOf } from "./desk.js";
 import { districtMap } from "./map.js";
-import { RATE, telling } from "./plan.js";
-import { forWhom, isPart, rateOf, TREND, starred, trendOf, withInterval } from "./reasons.js";
+import { nameOf } from "./next.js";
+import { telling } from "./plan.js";
+import { changeOf, forWhom, isPart, rateOf, starred, trendOf, withInterval } from "./reasons.js";
 
 const MOST_IN_FULL = 36;
-const MOST_REMARKS = 4;
+const CURVE_WEEKS = 52;
+
+/** @param {District[]} places */
+function denseList(places) {
+  const items = places
+    .toSorted((a, b) => alphabetically(a.name, b.name))
+    .map(({ name, population, shipped }) =>
+      h("li", {}, h("span", {}, name, " ", h("small", {}, `(${whole(population)})`)), whole(shipped)),
+    );
+  return [h("p", { class: "small" }, t("paper-dense")), h("ul", { class: "dense" }, items)];
+}
 
 /** @param {District[]} places @param {Allocation} plan @param {string[]} groups */
-function doses(places, plan, groups) {
-  if (places.length > MOST_IN_FULL) {
-    const items = places
-      .toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))
-      .map((place) => h("li", {}, h("span", {}, place.name), whole(place.shipped)));
-    return [
-      h("p", {}, "Doses to ship. The dispatch sheet has the people to reach and the vials."),
-      h("ul", { class: "dense" }, items),
-    ];
-  }
+function fullTable(places, { settings }, groups) {
   const counts = places.some((place) => place.rate !== null);
-  const vial = plan.settings.pack_size ?? 1;
-  const unlike = new Set(places.map((place) => forWhom(place, groups))).size > 1 && !plan.settings.coverage;
-  /** With each, how to find what adds up to its total. @type {[unknown, Column<District>, ((place: District) => number)?][]} */
-  const offered = [
-    [true, ["", (place) => place.order]],
+  const vial = settings.pack_size ?? 1;
+  const unlike = new Set(places.map((place) => forWhom(place, groups))).size > 1 && !settings.coverage;
+  /** @param {District} place */
+  const named = (place) =>
+    [place.name, settings.coverage && isPart(place) && t("paper-in-part"), place.reason && t("paper-by-hand")]
+      .filter(Boolean)
+      .join(" ");
+  /** @param {string} title @param {(place: District) => number} total @returns {Column<District>} */
+  const added = (title, total, kind = "number") => [title, (place) => whole(total(place)), kind, { total }];
+  return table(
+    t("paper-places"),
     [
-      true,
-      [
-        "Place",
-        (place) =>
-          `${place.name}${plan.settings.coverage && isPart(place) ? " (in part)" : ""}${place.reason ? " (by hand)" : ""}`,
-      ],
+      ["", (place) => place.order],
+      [t("ranked-place"), named, "place"],
+      added(t("paper-population"), (place) => Math.round(place.population), "number small"),
+      counts && [t("plan-rate"), rateOf, "number"],
+      counts && [t("paper-rank"), (place) => (place.rate ? ordinal(place.rank) : "–"), "number small"],
+      counts && [t("ranked-trend"), trendOf, "number small"],
+      counts && [t("ranked-year"), (place) => known(place.yearly.at(-1)), "number small"],
+      unlike && [t("paper-groups"), (place) => forWhom(place, groups), "small"],
+      added(t("ranked-to-reach"), (place) => place.doses),
+      sum(places, "second") > 0 && added(t("paper-second"), (place) => place.second),
+      added(t("paper-shipped"), (place) => place.shipped),
+      vial > 1 && added(t("paper-vials"), (place) => Math.ceil(place.shipped / vial)),
     ],
-    [counts, [RATE, rateOf, "number"]],
-    [counts, ["Its rank", (place) => (place.rate ? ordinal(place.rank) : "–"), "number small"]],
-    [counts, ["Trend", trendOf, "number small"]],
-    [counts, ["Cases in 52 weeks", (place) => whole(place.yearly.at(-1) ?? 0), "number small"]],
-    [unlike, ["Groups", (place) => forWhom(place, groups), "small"]],
-    [true, ["People to reach", (place) => whole(place.doses), "number"], (place) => place.doses],
-    [
-      sum(places, "second"),
-      ["Second doses", (place) => whole(place.second), "number"],
-      (place) => place.second,
-    ],
-    [true, ["Doses to ship", (place) => whole(place.shipped), "number"], (place) => place.shipped],
-    [
-      vial > 1,
-      ["Vials", (place) => whole(Math.ceil(place.shipped / vial)), "number"],
-      (place) => Math.ceil(place.shipped / vial),
-    ],
-  ];
-  const shown = offered.filter(([wanted]) => wanted);
-  const total = (/** @type {(place: District) => number} */ figure) =>
-    whole(places.reduce((all, place) => all + figure(place), 0));
-  return h(
-    "table",
-    { "aria-label": "Places and doses" },
-    h(
-      "thead",
-      {},
-      h(
-        "tr",
-        {},
-        shown.map(([, [title, , kind]]) => h(title ? "th" : "td", { class: kind }, title)),
-      ),
-    ),
-    h(
-      "tbody",
-      {},
-      places.map((place) =>
-        h(
-          "tr",
-          {},
-          shown.map(([, [, cell, kind]]) => h("td", { class: kind }, cell(place))),
-        ),
-      ),
-    ),
-    h(
-      "tbody",
-      {},
-      h(
-        "tr",
-        { class: "total" },
-        shown.map(([, [title, , kind], figure]) =>
-          h("td", { class: kind }, figure ? total(figure) : title === "Place" && "Total"),
-        ),
-      ),
-    ),
+    places,
+    { first: Infinity, kind: "doses" },
   );
 }
 
 /** @param {Desk} desk @param {Allocation} plan @param {Overview} overview @param {District[]} places */
 function summary({ campaign }, plan, overview, places) {
-  const latest = overview.totals.findLast((each) => each.nodes > 0);
-  const averted = plan.cases_averted && withInterval(plan.cases_averted, plan);
-  const { coverage, horizon } = plan.settings;
-  const rows = [
-    [
-      "Round",
-      `${weekName(campaign, plan.week + (campaign.vaccine?.lead_weeks ?? 0))}, ${coverage ? `for ${percent(coverage)} of` : "open to"} ${eligible(campaign.vaccine)}${coverage ? " in each place that gets a whole round" : ""}`,
-    ],
-    [
-      "Decision",
-      `${whole(sum(places, "shipped"))} of ${whole(plan.budget)} doses in stock go to ${counted(places.length, "place")} of ${overview.places.length}, to reach ${whole(sum(places, "doses"))} people`,
-    ],
-    [
-      "Counts",
-      latest
-        ? `Up to ${weekName(campaign, latest.week)}, with figures for ${latest.nodes} of ${overview.places.length} places${latest.cases === null ? "" : `: ${counted(Math.round(latest.cases), "case")}`}${latest.partial ? `. ${latest.partial} of the places have only some of its days` : ""}`
-        : "None",
-    ],
-    averted && [
-      "Expected",
-      `About ${averted.figure} reported cases averted (80% interval ${averted.interval}) within ${horizon} weeks of the decision, by direct protection. This is a model's estimate`,
-    ],
+  const [latest, all] = [overview.totals.findLast((each) => each.nodes > 0), overview.places.length];
+  const { coverage, horizon: weeks } = plan.settings;
+  const week = weekName(campaign, plan.week + (campaign.vaccine?.lead_weeks ?? 0));
+  const [shipped, people] = [sum(places, "shipped"), sum(places, "doses")];
+  const counts = latest && [
+    t("paper-counts-text", { week: theWeek(campaign, latest.week), some: latest.nodes, all }),
+    latest.cases !== null && t("paper-counts-cases", { cases: latest.cases }),
+    latest.partial && t("paper-counts-partial", { places: latest.partial }),
   ];
-  return h(
-    "dl",
-    { class: "facts" },
-    rows.map((row) => row && [h("dt", {}, row[0]), h("dd", {}, row[1])]),
-  );
+  return facts([
+    [t("paper-round"), t("paper-round-text", { week, coverage, eligible: eligible(campaign.vaccine) })],
+    [
+      t("paper-decision"),
+      t("paper-decision-text", { shipped, doses: plan.budget, some: places.length, all, people }),
+    ],
+    [t("paper-counts"), counts?.filter(Boolean).join(" ") ?? t("evidence-none")],
+    !!plan.cases_averted && [
+      t("paper-expected"),
+      t("paper-expected-text", { ...withInterval(plan.cases_averted, plan), weeks }),
+    ],
+  ]);
+}
+
+/** The paper's own address in each language. The reader's choice for the other pages is not stored over. */
+function languageLinks() {
+  const links = Object.entries(languages).map(([code, name]) => {
+    const href = `?language=${code}${location.hash}`;
+    return h("a", { href, lang: code, "aria-current": code === language && "true" }, name);
+  });
+  return h("nav", { class: "tabs languages", "aria-label": t("paper-languages") }, links);
 }
 
 /** @param {Desk} desk @param {number} week */
@@ -138,70 +104,66 @@ export async function paper(desk, week) {
   ]);
   const all = districtsOf(overview, plan);
   const places = all.filter((place) => place.doses > 0);
-  const changes = all
-    .filter((place) => place.reason)
-    .map(({ name, doses: given, reason }) =>
-      h("li", {}, h("strong", {}, name), `: ${given ? `${whole(given)} people` : "left out"}. ${reason}`),
-    );
-  const remarks = telling(plan, overview)
-    .slice(0, MOST_REMARKS)
-    .map(({ message }) => h("li", {}, message));
+  const changes = all.filter((place) => place.reason).map((place) => h("li", {}, changeOf(place)));
+  const remarks = [...new Set(telling(plan, overview).map(({ message }) => message))];
+  const [totals, inFull] = [overview.totals.slice(-CURVE_WEEKS), places.length <= MOST_IN_FULL];
+  const legend = [
+    t("paper-rates", { weeks: plan.settings.window }),
+    inFull && t("ranked-legend-trend"),
+    inFull && starred(places),
+  ];
   const named = !["coordinator", "agent"].includes(plan.approved_by ?? "");
+  const approval = { who: h("strong", {}, nameOf(plan.approved_by)), when: moment(plan.decided_at) };
+  const blanks = [!named && t("paper-name"), t("paper-signature"), t("paper-date")];
   const sheet = h(
     "article",
     { class: "paper" },
-    h("p", { class: "kicker" }, `Vaccine allocation decision, week of ${weekName(campaign, week)}`),
-    h("h2", {}, [campaign.name, !alone && agent.name].filter(Boolean).join(", ") || "Vaccination campaign"),
-    h("div", { class: "halves" }, summary(desk, plan, overview, places), districtMap(all, outlines, RATE)),
-    h("h3", {}, "Places and doses"),
-    doses(places, plan, overview.groups),
+    h("p", { class: "kicker" }, t("paper-kicker", { week: theWeek(campaign, week) })),
+    h("h2", {}, [campaign.name, !alone && agent.name].filter(Boolean).join(", ") || t("paper-untitled")),
+    summary(desk, plan, overview, places),
     h(
-      "p",
-      { class: "small" },
-      `Rates are over the last ${counted(plan.settings.window, "week")}. `,
-      places.length <= MOST_IN_FULL && TREND + starred(places),
+      "div",
+      { class: "halves" },
+      totals.length > 0 &&
+        h(
+          "div",
+          {},
+          h("h3", {}, t("paper-curve", { cases: totals.some((each) => each.cases !== null) })),
+          curve(campaign, totals, [], 170),
+        ),
+      districtMap(all, outlines, t("plan-rate")),
     ),
-    h("h3", {}, "Changes to the proposal"),
-    changes.length ? h("ul", {}, changes) : h("p", {}, "None."),
-    remarks.length > 0 && [h("h3", {}, "Remarks on the data"), h("ul", { class: "small" }, remarks)],
-    h("h3", {}, "Assumptions"),
+    h("h3", {}, t("paper-places")),
+    inFull ? fullTable(places, plan, overview.groups) : denseList(places),
+    all.some((place) => place.rate !== null) && h("p", { class: "small" }, legend.filter(Boolean).join(" ")),
+    h("h3", {}, t("paper-changes")),
+    changes.length ? h("ul", {}, changes) : h("p", {}, t("evidence-none")),
+    remarks.length > 0 && [
+      h("h3", {}, t("paper-remarks")),
+      h(
+        "ul",
+        { class: "small" },
+        remarks.map((text) => h("li", {}, text)),
+      ),
+    ],
+    h("h3", {}, t("paper-assumptions")),
     assumptions(campaign, overview, plan),
     h(
       "div",
       { class: "signing" },
-      h(
-        "p",
-        {},
-        "Approved by ",
-        h(
-          "strong",
-          {},
-          named
-            ? plan.approved_by
-            : `the ${plan.approved_by === "agent" ? "country's token" : "coordinator"}`,
-        ),
-        ` on ${moment(plan.decided_at)}.`,
-      ),
+      h("p", {}, rich("desk-approved-by", approval)),
       h(
         "div",
         {},
-        [!named && "Name and post", "Signature", "Date"].map((text) => text && h("span", {}, text)),
+        blanks.map((text) => text && h("span", {}, text)),
       ),
     ),
   );
-  const hint =
-    !named &&
-    desk.may("coordinator") &&
-    soft(
-      "To have a name printed on it, add that person as an approver under Settings, and let them approve.",
-    );
-  return [
-    h(
-      "div",
-      { class: "unprinted" },
-      controls(h("button", { type: "button", class: "primary", onclick: () => print() }, "Print the paper")),
-      hint,
-    ),
-    sheet,
-  ];
+  const printing = h(
+    "button",
+    { type: "button", class: "primary", onclick: () => print() },
+    t("paper-print"),
+  );
+  const hint = !named && desk.may("coordinator") && soft(t("paper-unnamed"));
+  return [h("div", { class: "unprinted" }, controls(printing, languageLinks()), hint), sheet];
 }

@@ -2,9 +2,11 @@
 
 /** @import { Desk } from "./desk.js" */
 import { memory } from "../api.js";
+import { known, theWeek, weekName, whole } from "../base/formats.js";
+import { language, t, word } from "../base/text.js";
 import { warnings } from "../notes.js";
-import { choice, counted, h, labelled, percent, replace, soft, sum } from "../page.js";
-import { eligible, ruleName, weekName, whole } from "../words.js";
+import { choice, h, labelled, replace, section, soft, sum } from "../page.js";
+import { eligible } from "./assumptions.js";
 import { curve } from "./curves.js";
 import { evidence } from "./evidence.js";
 import { districtMap } from "./map.js";
@@ -12,46 +14,42 @@ import { nextStep } from "./next.js";
 import { withInterval } from "./reasons.js";
 import { placesTable } from "./table.js";
 
-export const RATE = "Cases per 100,000 a week";
-/** What was left out of the counts, and a plan's warnings but for one that most outbreaks have.
- * @param {Desk["plan"]} plan @param {Desk["overview"]} overview */
+/** What was left out of the counts, and a plan's warnings. @param {Desk["plan"]} plan @param {Desk["overview"]} overview */
 export const telling = (plan, { findings: skipped }) => [
   ...skipped,
-  ...(plan?.findings ?? []).filter(({ level, code }) => level === "warning" && code !== "no-deaths-reported"),
+  ...(plan?.findings ?? []).filter(({ level }) => level === "warning"),
 ];
 
 /** A plan without counts has these warnings, which the page puts in one sentence of its own. */
 const OF_NO_COUNTS = ["no-counts-for-attack-rate", "no-counts-for-forecast", "no-deaths-averted"];
 
 /** @param {Desk} desk */
-function headlines({ plan, chosen, districts, counted: latest, overview, campaign, agent }) {
-  const before = overview.totals.find(({ week }) => week + 1 === latest?.week)?.cases;
-  const change = latest?.cases != null && before && !latest.partial ? latest.cases / before - 1 : null;
+function latestWeek({ counted: latest, overview, campaign }) {
+  if (!latest) return t("plan-latest-none");
+  const week = weekName(campaign, latest.week);
+  if (latest.partial) return t("plan-latest-partial", { week });
+  const before = overview.totals.find((each) => each.week + 1 === latest.week)?.cases;
+  const change = latest.cases !== null && before && latest.cases / before - 1;
+  return change ? t("plan-latest-change", { week, rising: change > 0, change: Math.abs(change) }) : week;
+}
+
+/** @param {Desk} desk */
+function headlines(desk) {
+  const { plan, chosen, districts, agent } = desk;
   const averted = plan?.cases_averted && withInterval(plan.cases_averted, plan);
-  const second = sum(chosen, "second");
   const figures = [
     [
-      "Doses in stock",
+      t("plan-stock"),
       whole(plan?.budget ?? agent.budget ?? 0),
-      plan && `${whole(plan.unspent)} left after this plan`,
+      plan && t("plan-stock-left", { doses: plan.unspent }),
     ],
     [
-      "Places in the plan",
-      `${chosen.length} of ${districts.length}`,
-      `${whole(sum(chosen, "doses"))} people to reach${second ? `, ${whole(second)} with a second dose` : ""}`,
+      t("plan-places"),
+      t("plan-some-of", { some: chosen.length, all: districts.length }),
+      t("plan-to-reach", { people: sum(chosen, "doses"), second: sum(chosen, "second") }),
     ],
-    [
-      "Cases in the latest week",
-      latest?.cases == null ? "–" : whole(latest.cases),
-      latest
-        ? `${weekName(campaign, latest.week)}${latest.partial ? ", only partly reported" : ""}${change ? `, ${change > 0 ? "up" : "down"} ${percent(Math.abs(change))}` : ""}`
-        : "no counts yet",
-    ],
-    [
-      "Cases the plan may avert",
-      averted ? `about ${averted.figure}` : "–",
-      averted && `80% interval ${averted.interval}`,
-    ],
+    [t("plan-latest"), known(desk.counted?.cases), latestWeek(desk)],
+    [t("plan-averted"), averted ? t("plan-about", averted) : "–", averted && t("plan-interval", averted)],
   ];
   return figures.map(([name, value, remark]) =>
     h("div", { class: "tile" }, h("dt", {}, name), h("dd", {}, value, h("small", {}, remark || ""))),
@@ -62,13 +60,13 @@ function headlines({ plan, chosen, districts, counted: latest, overview, campaig
 function countryCurve(desk) {
   const span = choice(
     [
-      ["26", "Half a year"],
-      ["104", "Two years"],
-      ["9999", "All"],
+      ["26", t("plan-span-half-year")],
+      ["104", t("plan-span-two-years")],
+      ["9999", t("plan-span-all")],
     ],
     { onchange: draw },
   );
-  const [holder, shown] = [h("div"), labelled("Show", span)];
+  const [holder, shown] = [h("div"), labelled(t("plan-span"), span)];
   function draw() {
     const { totals, forecast } = desk.overview;
     shown.hidden = totals.length <= 26;
@@ -77,31 +75,31 @@ function countryCurve(desk) {
       totals.length
         ? [
             curve(desk.campaign, totals.slice(-Number(span.value)), forecast),
-            forecast.length > 0 &&
-              soft(
-                "Bars are reported cases. The line is the forecast for the places that report, without these doses, in its 80% interval, which may run off the top.",
-              ),
+            forecast.length > 0 && soft(t("plan-curve-legend")),
           ]
-        : soft("The curve appears once there are counts."),
+        : soft(t("plan-no-curve")),
     );
   }
   desk.when(() => [desk.overview], draw);
-  return h("section", {}, h("div", { class: "controls spread" }, h("h2", {}, "Weekly cases"), shown), holder);
+  return h(
+    "section",
+    {},
+    h("div", { class: "controls spread" }, h("h2", {}, t("plan-curve")), shown),
+    holder,
+  );
 }
 
 /** @param {Desk} desk */
 function remarks({ plan, campaign, week, approved, counted: latest, agent, overview }) {
-  const started = week === 1 ? (memory(campaign.id, "started").get() ?? []) : [];
-  const blind =
-    latest || !campaign.vaccine
-      ? []
-      : ["There are no counts yet, so this list rests on the table of places alone."];
+  const started = week === 1 ? (memory(campaign.id, "started", language).get() ?? []) : [];
+  const blind = latest || !campaign.vaccine ? [] : [t("plan-no-counts")];
   const said = telling(plan, overview)
+    .filter(({ code }) => code !== "no-deaths-reported") // Most outbreaks have it. The paper says it.
     .filter(({ code }) => !blind.length || !OF_NO_COUNTS.includes(code))
     .map(({ message }) => message);
   return warnings(
     [...blind, ...started, ...agent.warnings, ...said],
-    approved ? "Noted with the decision" : "Before you approve",
+    approved ? t("plan-noted") : t("plan-to-note"),
   );
 }
 
@@ -109,7 +107,7 @@ function remarks({ plan, campaign, week, approved, counted: latest, agent, overv
 export function planTab(desk) {
   const [tiles, mapped, noted, round] = [h("dl", { class: "tiles" }), h("div"), h("div"), soft()];
   const [{ bar, moving }, places] = [nextStep(desk), placesTable(desk)];
-  const map = h("section", {}, h("h2", {}, "Where the doses go"), mapped);
+  const map = section(t("plan-map"), mapped);
   desk.when(
     () => [desk.districts],
     () => {
@@ -117,12 +115,17 @@ export function planTab(desk) {
       const { coverage } = plan?.settings ?? agent.settings;
       const lead = campaign.vaccine?.lead_weeks ?? 0;
       replace(tiles, headlines(desk));
-      replace(mapped, districtMap(desk.districts, desk.outlines, RATE, places.reveal));
+      replace(mapped, districtMap(desk.districts, desk.outlines, t("plan-rate"), places.reveal));
       map.hidden = !mapped.firstChild;
       replace(noted, remarks(desk));
-      round.textContent =
-        `${ruleName(plan?.policy ?? agent.policy)}. The round is in ${campaign.start_date ? "the week of " : ""}${weekName(campaign, week + lead)}` +
-        `${lead ? `, ${counted(lead, "week")} after the decision,` : ""} for ${coverage ? `${percent(coverage)} of ` : ""}${eligible(campaign.vaccine)}.`;
+      const [rule, when] = [word("policy", plan?.policy ?? agent.policy), theWeek(campaign, week + lead)];
+      round.textContent = t("plan-round", {
+        rule,
+        week: when,
+        lead,
+        coverage,
+        eligible: eligible(campaign.vaccine),
+      });
     },
   );
   return [
@@ -130,12 +133,7 @@ export function planTab(desk) {
     tiles,
     h("div", { class: "pair" }, map, countryCurve(desk)),
     noted,
-    h(
-      "div",
-      { class: "decision" },
-      h("section", {}, h("h2", {}, "Which places, and why"), round, places.element),
-      evidence(desk),
-    ),
+    h("div", { class: "decision" }, section(t("plan-which"), round, places.element), evidence(desk)),
     moving,
   ];
 }

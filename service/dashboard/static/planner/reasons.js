@@ -1,16 +1,18 @@
 // Why a place gets what it gets: first the facts that anybody can check, and then the model.
 
 /** @import { Allocation, District } from "../types.js" */
-import { counted, number, percent } from "../page.js";
-import { ordinal, roughly, whole } from "../words.js";
+import { number, ordinal, percent, whole } from "../base/formats.js";
+import { rich, t } from "../base/text.js";
+import { h } from "../page.js";
 
 const TELLING = 10; // cases in four weeks, below which a change is mostly chance
-export const TREND = "The trend sets the last 2 weeks' cases against the 2 before.";
 
 /** @param {District} place */
 export function trendOf({ trend }) {
-  if (trend === null || trend === Infinity) return trend ? "new" : "";
-  return Math.abs(trend) < 0.1 ? "level" : `${trend > 0 ? "▲" : "▼"} ${percent(Math.abs(trend))}`;
+  if (trend === null || trend === Infinity) return trend ? t("place-trend-new") : "";
+  return Math.abs(trend) < 0.1
+    ? t("place-trend-level")
+    : `${trend > 0 ? "▲" : "▼"} ${percent(Math.abs(trend))}`;
 }
 
 /** The cases of the two weeks before last, and of the last two, where they tell a trend.
@@ -25,9 +27,7 @@ export const rateOf = ({ rate, incomplete }) =>
   rate === null ? "–" : `${number(rate)}${rate && incomplete ? "*" : ""}`;
 /** @param {District[]} places */
 export const starred = (places) =>
-  places.some(({ rate, incomplete }) => rate && incomplete)
-    ? " * Some days were not reported, so the rate is worked out from the days that were."
-    : "";
+  places.some(({ rate, incomplete }) => rate && incomplete) ? t("ranked-legend-star") : "";
 
 export const isPart = (/** @type {District} */ { doses, round }) => doses > 0 && doses < 0.97 * round;
 
@@ -36,55 +36,71 @@ export function withInterval(
   cases,
   { cases_averted: all, cases_averted_low: low, cases_averted_high: high },
 ) {
-  const ends = [low, high].map((end) => roughly(all ? (cases * (end ?? 0)) / all : 0));
-  return { figure: roughly(cases), interval: ends.join(" to ") };
+  const scaled = (/** @type {number | null} */ end) => (all ? (cases * (end ?? 0)) / all : 0);
+  return { cases, low: scaled(low), high: scaled(high) };
+}
+
+/** A planner's change, as an item of a list. @param {Pick<District, "name" | "doses" | "reason">} change */
+export function changeOf({ name, doses, reason }) {
+  return rich("evidence-change", { place: h("strong", {}, name), people: doses, reason });
 }
 
 /** What sets a place apart from the ranking, if anything. @param {District} place @param {Allocation} plan */
 export function standing({ reason, doses, vaccinated, round, rows, rate }, plan) {
-  if (reason) return `${doses ? "Set" : "Left out"}: ${reason}`;
-  if (!doses && round < 0.03 * vaccinated) return "Done in an earlier round";
-  if (!doses && rows.some((row) => row.limit === "threshold")) return "Below the threshold";
-  if (doses && plan.settings.coverage && vaccinated > 0) return "Begun in an earlier round";
-  return rate === null && plan.cases_averted !== null ? "No recent counts" : "";
+  if (reason) return doses ? t("place-is-set", { reason }) : t("place-is-out", { reason });
+  if (!doses && round < 0.03 * vaccinated) return t("place-is-done");
+  if (!doses && rows.some((row) => row.limit === "threshold")) return t("place-is-below");
+  if (doses && plan.settings.coverage && vaccinated > 0) return t("place-is-begun");
+  return rate === null && plan.cases_averted !== null ? t("place-is-silent") : "";
 }
 
 /** @param {District} place @param {Allocation} plan @param {number} places */
 function facts({ cases, rate, rank, weekly, yearly, population, incomplete }, { settings }, places) {
-  const [last, ...earlier] = yearly.toReversed().map((count) => (count === null ? "unknown" : whole(count)));
+  const [last, ...earlier] = yearly
+    .toReversed()
+    .map((count) => (count === null ? t("place-unknown") : whole(count)));
   const compared = fortnights({ weekly, incomplete });
   return [
     cases === null
-      ? `Its ${whole(population)} people have no counts from the last 4 weeks.`
-      : `${counted(Math.round(cases), "case")} in the last 4 weeks, among ${whole(population)} people.`,
+      ? t("place-no-counts", { people: population })
+      : t("place-cases", { cases, people: population }),
     rate &&
-      `Over ${incomplete ? "the reported days of the last " : ""}${counted(settings.window, "week")} that is ${number(rate)} per 100,000 a week: ${ordinal(rank)} of ${places}.`,
-    compared && `The last 2 weeks had ${whole(compared[1])}, after ${whole(compared[0])} in the 2 before.`,
-    last &&
-      `The last 52 weeks had ${last}${earlier.length ? `, and the years before them ${earlier.join(", ")}` : ""}.`,
+      t("place-rate", {
+        incomplete,
+        weeks: settings.window,
+        rate: number(rate),
+        rank: ordinal(rank),
+        places,
+      }),
+    compared && t("place-fortnights", { last: compared[1], before: compared[0] }),
+    last && t("place-years", { last, earlier: earlier.join(t("assumed-separator")) }),
   ];
 }
 
 /** @param {District} place @param {Allocation} plan */
-function amount(place, { settings }) {
-  const { doses, second, rows, reason, round } = place;
-  const limited = (/** @type {string} */ limit) =>
-    rows.some((row) => row.limit === limit && (row.doses > 0 || !doses));
-  const due = second ? ` ${whole(second)} of them are second doses that are due.` : "";
-  if (reason) return `${doses ? `Set to ${whole(doses)} doses` : "Left out"} by hand: ${reason}`;
-  if (!doses && round < 0.03 * place.vaccinated + 1) return "Nobody here is left to vaccinate.";
-  if (!doses && limited("threshold"))
-    return `Its latest week is below the threshold of ${settings.threshold} per 100,000.`;
-  if (!doses) return `The stock runs out before its turn. A whole round would reach ${whole(round)} people.`;
-  if (!isPart(place)) return `It gets a whole round: ${whole(doses)} people.${due}`;
-  const why = settings.coverage
-    ? "The stock runs out here, and any later shipment goes here first."
-    : limited("max_fraction")
-      ? `That is the weekly cap, ${percent(settings.max_fraction)} of its people.`
-      : limited("floor")
-        ? `That is the floor, ${percent(settings.floor)} of its share by population.`
-        : "";
-  return `It gets doses for ${whole(doses)} of the ${whole(round)} people who could be vaccinated.${due} ${why}`;
+function whyNone({ rows, round, vaccinated }, { settings: { coverage, threshold }, unspent, vaccine }) {
+  if (round < 1 && !vaccinated) return t("place-nobody-eligible");
+  if (round < 0.03 * vaccinated + 1)
+    return coverage ? t("place-target-reached", { coverage }) : t("place-covered");
+  if (rows.some((row) => row.limit === "threshold")) return t("place-below", { threshold });
+  const enough = unspent * (1 - (vaccine?.wastage ?? 0)) >= round;
+  return enough ? t("place-passed-over", { people: round }) : t("place-no-stock", { people: round });
+}
+
+/** @param {District} place @param {Allocation} plan */
+function amount(place, plan) {
+  const [{ doses, second, rows, reason, round }, { settings }] = [place, plan];
+  if (reason) return [doses ? t("place-set", { doses, reason }) : t("place-out", { reason })];
+  if (!doses) return [whyNone(place, plan)];
+  const due = second && t("place-second", { doses: second });
+  if (!isPart(place)) return [t("place-whole", { people: doses }), due];
+  const limited = (/** @type {string} */ limit) => rows.some((row) => row.limit === limit && row.doses > 0);
+  const why = limited("max_fraction")
+    ? t("place-cap", { share: settings.max_fraction })
+    : limited("floor")
+      ? t("place-floor", { share: settings.floor })
+      : settings.coverage && t("place-stock-ends");
+  return [t("place-part", { doses, people: round }), due, why];
 }
 
 /** Neighbouring groups are named as one run. @param {District} place @param {string[]} groups */
@@ -93,7 +109,9 @@ export function forWhom({ rows }, groups) {
   const runs = groups.flatMap((group, at) => {
     if (!dosed[at] || dosed[at - 1]) return [];
     const end = dosed.indexOf(false, at) < 0 ? groups.length : dosed.indexOf(false, at);
-    return end - at > 2 ? [`${group} to ${groups[end - 1]}`] : groups.slice(at, end);
+    return end - at > 2
+      ? [t("place-group-run", { first: group, last: groups[end - 1] })]
+      : groups.slice(at, end);
   });
   return runs.join(", ");
 }
@@ -101,11 +119,11 @@ export function forWhom({ rows }, groups) {
 /** Paragraphs. @param {District} place @param {Allocation} plan @param {number} places @param {string[]} groups */
 export function inFull(place, plan, places, groups) {
   const whom = forWhom(place, groups);
-  const model = place.averted && withInterval(place.averted, plan);
   return [
-    facts(place, plan, places).filter(Boolean).join(" "),
-    `${amount(place, plan)}${whom ? ` Groups: ${whom}.` : ""}`,
-    model &&
-      `The model expects that to avert about ${model.figure} reported cases (80% interval ${model.interval}).`,
-  ].filter(Boolean);
+    facts(place, plan, places),
+    [...amount(place, plan), whom && t("place-groups", { groups: whom })],
+    [place.averted && t("place-averted", withInterval(place.averted, plan))],
+  ]
+    .map((sentences) => sentences.filter(Boolean).join(" "))
+    .filter(Boolean);
 }

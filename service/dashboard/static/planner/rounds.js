@@ -1,12 +1,15 @@
 // The rounds that were approved, and the doses really given in them.
 
 /** @import { Desk } from "./desk.js" @import { Allocation, Column, District, Noted } from "../types.js" */
-import { call, downloadButton } from "../api.js";
+import { call } from "../api.js";
+import { moment, theWeek, whole } from "../base/formats.js";
+import { numberField } from "../base/numbers.js";
+import { table } from "../base/table.js";
+import { t } from "../base/text.js";
 import { warnings } from "../notes.js";
-import { action, controls, counted, form, h, panel, replace, soft, sum, table } from "../page.js";
-import { moment, weekName, whole } from "../words.js";
+import { action, controls, form, h, panel, replace, soft, sum } from "../page.js";
 import { districtsOf } from "./desk.js";
-import { toTab } from "./next.js";
+import { documents, nameOf } from "./next.js";
 import { upload } from "./upload.js";
 
 const MOST_TYPED = 200;
@@ -16,48 +19,41 @@ function recording(desk, week, places, done) {
   const target = `/weeks/${week}/deliveries`;
   const rows = places.map((place) => ({
     ...place,
-    input: h("input", {
-      type: "number",
-      min: 0,
-      step: "any",
-      required: true,
-      value: place.doses,
-      "aria-label": `Given in ${place.name}`,
-    }),
+    input: numberField({ value: place.doses, label: t("rounds-given-in", { place: place.name }) }),
   }));
   const save = async () =>
     done(
       await desk.send("PUT", target, {
-        deliveries: rows.map(({ node, input }) => ({ node, doses: input.valueAsNumber })),
+        deliveries: rows.map(({ node, input }) => ({ node, doses: input.number })),
       }),
     );
   /** @type {Column<(typeof rows)[number]>[]} */
   const columns = [
-    ["Place", (row) => row.name],
-    ["Planned", (row) => whole(row.doses), "number"],
-    ["Given", (row) => row.input, "number"],
+    [t("ranked-place"), (row) => row.name],
+    [t("rounds-planned"), (row) => whole(row.doses), "number"],
+    [t("rounds-given"), (row) => row.input, "number"],
   ];
   const sheet = upload(desk, {
     table: "deliveries",
-    label: "The dispatch sheet, filled in",
-    button: "Store the sheet",
+    label: t("rounds-sheet"),
+    button: t("rounds-store-sheet"),
     method: "PUT",
     target: () => target,
   });
   sheet.element.addEventListener("stored", () => done());
   return [
-    soft("Once the round is over, record the doses given. Until then the plan counts as given."),
+    soft(t("rounds-hint")),
     rows.length <= MOST_TYPED &&
       form(
-        [h("div", { class: "beside" }, table("Doses given", columns, rows, 25))],
-        "Record these doses",
+        [h("div", { class: "beside" }, table(t("rounds-doses-given"), columns, rows, { first: 25 }))],
+        t("rounds-record"),
         save,
       ),
     h(
       "details",
       { open: rows.length > MOST_TYPED },
-      h("summary", {}, "Or send the dispatch sheet"),
-      soft("Fill in every row: one that is left out got nothing."),
+      h("summary", {}, t("rounds-or-sheet")),
+      soft(t("rounds-sheet-hint")),
       sheet.element,
     ),
   ];
@@ -76,14 +72,16 @@ function given(desk, week) {
     const plan = await call(`${desk.base}/weeks/${week}/allocation?full=true`);
     const all = districtsOf(desk.overview, plan);
     const places = all.filter((place) => place.doses > 0);
-    const planned = `${whole(sum(places, "doses"))} planned for ${counted(places.length, "place")}`;
+    const planned = { planned: sum(places, "doses"), places: places.length };
     if (all.every((place) => place.delivered === null))
-      return [h("p", {}, `${planned}.`), desk.may("planner") && recording(desk, week, places, done)];
+      return [
+        h("p", {}, t("rounds-plan", planned)),
+        desk.may("planner") && recording(desk, week, places, done),
+      ];
     const withdraw = async () => (await desk.send("DELETE", `/weeks/${week}/deliveries`), done());
     return [
-      h("p", {}, `${whole(sum(all, "delivered"))} doses were given, of ${planned}.`),
-      desk.may("planner") &&
-        controls(action("Withdraw this record", withdraw, "Let the plan count as given again?")),
+      h("p", {}, t("rounds-recorded", { doses: sum(all, "delivered"), ...planned })),
+      desk.may("planner") && controls(action(t("rounds-withdraw"), withdraw, t("rounds-withdraw-question"))),
     ];
   });
   return [content, remarks];
@@ -91,17 +89,18 @@ function given(desk, week) {
 
 /** @param {Desk} desk @param {Desk["overview"]["approvals"][number]} approval @param {boolean} unfolded */
 function round(desk, { week, approved_by: by, decided_at: at }, unfolded) {
-  const details = h("details", { open: unfolded }, h("summary", {}, "Doses given"));
+  const details = h("details", { open: unfolded }, h("summary", {}, t("rounds-doses-given")));
   details.addEventListener("toggle", () => details.append(...given(desk, week)), { once: true });
   return h(
     "section",
     {},
-    h("h2", {}, `The round of ${weekName(desk.campaign, week + (desk.campaign.vaccine?.lead_weeks ?? 0))}`),
-    soft(`Approved by ${by} on ${moment(at)}, for the week of ${weekName(desk.campaign, week)}.`),
-    controls(
-      toTab("Decision paper", `tab=paper&week=${week}`, "button"),
-      downloadButton("Dispatch sheet", `dispatch-week-${week}.xlsx`, `${desk.base}/weeks/${week}/allocation`),
+    h(
+      "h2",
+      {},
+      t("rounds-title", { week: theWeek(desk.campaign, week + (desk.campaign.vaccine?.lead_weeks ?? 0)) }),
     ),
+    soft(t("rounds-approved", { who: nameOf(by), when: moment(at), week: theWeek(desk.campaign, week) })),
+    controls(documents(desk, week, "button")),
     details,
   );
 }
@@ -119,7 +118,7 @@ export function roundsTab(desk) {
         if (!made.has(key)) made.set(key, round(desk, approval, !at));
         return made.get(key);
       });
-      replace(list, rounds.length ? rounds : h("section", {}, soft("No plan has been approved yet.")));
+      replace(list, rounds.length ? rounds : h("section", {}, soft(t("rounds-none"))));
     },
   );
   return list;

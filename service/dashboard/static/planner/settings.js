@@ -2,6 +2,9 @@
 
 /** @import { Desk } from "./desk.js" @import { Column, User } from "../types.js" */
 import { call, path, session } from "../api.js";
+import { day } from "../base/formats.js";
+import { table } from "../base/table.js";
+import { t, word } from "../base/text.js";
 import { deleteButton, tokenSection } from "../world/coordinator.js";
 import {
   action,
@@ -15,17 +18,15 @@ import {
   replace,
   section,
   soft,
-  table,
 } from "../page.js";
 import { ruleQuestions } from "../setup/rule.js";
-import { day } from "../words.js";
 import { assumptions } from "./assumptions.js";
 import { toTab } from "./next.js";
 
 const ROLES = [
-  ["approver", "Approver: also approves plans"],
-  ["planner", "Planner: sends counts and stock"],
-  ["viewer", "Viewer: reads, and tries changes"],
+  ["approver", t("team-approver")],
+  ["planner", t("team-planner")],
+  ["viewer", t("team-viewer")],
 ];
 
 /** @param {Desk} desk */
@@ -37,13 +38,13 @@ function ruleForm(desk) {
     await desk.send("PATCH", "", asked.read());
     replace(
       outcome,
-      h("p", { class: "tick" }, "Saved. It holds for every plan that is not yet approved."),
-      controls(toTab("Back to the plan", "tab=plan")),
+      h("p", { class: "tick" }, t("settings-saved")),
+      controls(toTab(t("desk-back"), "tab=plan")),
     );
   }
   return section(
-    "Change the rule",
-    form([h("div", { class: "questions" }, asked.fields)], "Save the rule", save),
+    t("settings-rule"),
+    form([h("div", { class: "questions" }, asked.fields)], t("settings-save"), save),
     outcome,
   );
 }
@@ -52,8 +53,8 @@ function ruleForm(desk) {
 function team({ root, agent, alone }) {
   const [name, role] = [h("input", { required: true, maxlength: 200 }), choice(ROLES)];
   const reach = choice([
-    ["own", `${agent.name ?? agent.agent} alone`],
-    ["all", "Every country"],
+    ["own", t("team-one-country", { country: agent.name ?? agent.agent })],
+    ["all", t("team-every-country")],
   ]);
   const shown = h("div", { role: "status" });
   const revoke =
@@ -65,14 +66,21 @@ function team({ root, agent, alone }) {
     );
   /** @type {Column<User>[]} */
   const columns = [
-    ["Name", (user) => user.name],
-    ["Role", (user) => `${user.role}${user.agent ? ` for ${user.agent}` : ""}`],
-    ["Since", (user) => day(user.created_at)],
-    ["Token", (user) => action("Revoke", revoke(user), `End the token of ${user.name}?`)],
+    [t("team-name"), (user) => user.name],
+    [
+      t("team-role"),
+      ({ role, agent: country }) =>
+        country ? t("team-role-for", { role: word("role", role), country }) : word("role", role),
+    ],
+    [t("team-since"), (user) => day(user.created_at)],
+    [
+      t("team-token"),
+      (user) => action(t("team-revoke"), revoke(user), t("team-revoke-question", { name: user.name })),
+    ],
   ];
   const list = panel(async () => {
     const { users } = await call(`${root}/users`);
-    return users.length ? table("People", columns, users) : [];
+    return users.length ? table(t("team-title"), columns, users) : [];
   });
   async function add() {
     const body = {
@@ -89,21 +97,26 @@ function team({ root, agent, alone }) {
     const field = h("input", { readonly: true, value: user.token });
     replace(
       shown,
-      controls(labelled(`Token of ${user.name}`, field, true), action("Sign in as them", become)),
-      soft("Copy it now: it is not shown again. They sign in with it at this address."),
+      controls(
+        labelled(t("team-token-of", { name: user.name }), field, true),
+        action(t("team-become"), become),
+      ),
+      soft(t("team-copy")),
     );
     name.value = "";
     field.select();
     await list.reload();
   }
   return section(
-    "People",
-    soft(
-      "Each gets a token of their own. Their name then stands in the history, and on the papers that they approve.",
-    ),
+    t("team-title"),
+    soft(t("team-hint")),
     form(
-      [labelled("Name and post", name, true), labelled("Role", role), !alone && labelled("For", reach)],
-      "Add this person",
+      [
+        labelled(t("paper-name"), name, true),
+        labelled(t("team-role"), role),
+        !alone && labelled(t("team-for"), reach),
+      ],
+      t("team-add"),
       add,
     ),
     shown,
@@ -120,11 +133,7 @@ export function settingsTab(desk) {
   );
   const coordinates = desk.may("coordinator");
   return [
-    section(
-      "What the plans assume",
-      assumed,
-      soft("The disease, the vaccine and the places are fixed once a campaign has started."),
-    ),
+    section(t("settings-assumed"), assumed, soft(t("settings-fixed"))),
     coordinates && team(desk),
     desk.may("approver") && !desk.campaign.finished && ruleForm(desk),
     coordinates && (desk.alone ? deleteButton(desk.campaign) : tokenSection(desk.base)),

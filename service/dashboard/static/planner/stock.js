@@ -2,10 +2,13 @@
 
 /** @import { Desk } from "./desk.js" @import { Column, Noted, StockWeek } from "../types.js" */
 import { call, downloadButton } from "../api.js";
+import { listed, theWeek, weekName, whole } from "../base/formats.js";
+import { numberField } from "../base/numbers.js";
+import { table } from "../base/table.js";
+import { t } from "../base/text.js";
 import { warnings } from "../notes.js";
-import { choice, controls, form, h, labelled, panel, replace, section, soft, table } from "../page.js";
-import { weekName, whole } from "../words.js";
-import { toTab } from "./next.js";
+import { choice, controls, form, h, labelled, panel, replace, section, soft } from "../page.js";
+import { toTab, weeksFrom } from "./next.js";
 import { upload } from "./upload.js";
 
 /** @param {Desk} desk @returns {Promise<{week: number, doses: number}[]>} */
@@ -13,16 +16,12 @@ const schedule = async ({ base }) => (await call(`${base}/supply`)).supply;
 
 /** @param {Desk} desk */
 function shipment(desk) {
-  const [doses, week] = [h("input", { type: "number", min: 0, required: true }), choice([])];
+  const [doses, week] = [numberField({ whole: true }), choice([])];
   const outcome = h("div", { role: "status" });
   desk.when(
     () => [desk.campaign.week + Number(desk.approved)],
     () => {
-      const first = desk.campaign.week + Number(desk.approved);
-      const weeks = Array.from(
-        { length: Math.min(52, desk.campaign.weeks + 1 - first) },
-        (_, at) => first + at,
-      );
+      const weeks = weeksFrom(desk.campaign.week + Number(desk.approved), desk.campaign.weeks);
       replace(
         week,
         weeks.map((value) => h("option", { value }, weekName(desk.campaign, value))),
@@ -30,7 +29,7 @@ function shipment(desk) {
     },
   );
   async function save() {
-    const row = { week: Number(week.value), doses: doses.valueAsNumber };
+    const row = { week: Number(week.value), doses: doses.number };
     const supply = [...(await schedule(desk)).filter((each) => each.week !== row.week), row];
     /** @type {Noted} */
     const reply = await desk.send("PUT", "/supply", { supply });
@@ -39,29 +38,26 @@ function shipment(desk) {
       h(
         "p",
         { class: "tick" },
-        `${whole(row.doses)} doses are entered for ${weekName(desk.campaign, row.week)}.`,
+        t("stock-saved", { doses: row.doses, week: theWeek(desk.campaign, row.week) }),
       ),
       warnings(reply.warnings),
-      controls(toTab("Back to the plan", "tab=plan")),
+      controls(toTab(t("desk-back"), "tab=plan")),
     );
   }
   const file = upload(desk, {
     table: "supply",
     noun: "shipments",
-    label: "File of shipments by date",
-    button: "Store the shipments",
+    label: t("stock-file"),
+    button: t("stock-store-file"),
     method: "PUT",
     target: () => "/supply",
   });
-  const usual = desk.agent.base_budget
-    ? `A week without one gets the usual ${whole(desk.agent.base_budget)} doses.`
-    : "It comes once.";
   return section(
-    "Enter a shipment",
-    soft(`A shipment replaces any other of its week. ${usual}`),
-    form([labelled("Doses", doses), labelled("In stock from", week)], "Save the shipment", save),
+    t("stock-enter"),
+    soft(t("stock-replaces", { doses: desk.agent.base_budget })),
+    form([labelled(t("stock-doses"), doses), labelled(t("stock-from"), week)], t("stock-save"), save),
     outcome,
-    h("details", {}, h("summary", {}, "Or send a file"), file.element),
+    h("details", {}, h("summary", {}, t("stock-or-file")), file.element),
   );
 }
 
@@ -74,13 +70,13 @@ async function card(desk) {
   ]);
   /** @type {[keyof StockWeek, string][]} */
   const all = [
-    ["opening", "Opening"],
-    ["supplied", "Received"],
-    ["transferred", "From other countries"],
-    ["spent", "Issued"],
-    ["lapsed", "Lost"],
-    ["shortfall", "Beyond the stock"],
-    ["closing", "Closing"],
+    ["opening", t("stock-opening")],
+    ["supplied", t("stock-supplied")],
+    ["transferred", t("stock-transferred")],
+    ["spent", t("stock-spent")],
+    ["lapsed", t("stock-lapsed")],
+    ["shortfall", t("stock-shortfall")],
+    ["closing", t("stock-closing")],
   ];
   const rare = ["transferred", "lapsed", "shortfall"];
   /** @type {Column<StockWeek>[]} */
@@ -89,18 +85,19 @@ async function card(desk) {
     .map(([field, title]) => [title, (row) => whole(row[field]), "number"]);
   const coming = supply
     .filter(({ week }) => week > desk.campaign.week)
-    .map(({ week, doses }) => `${whole(doses)} doses in ${weekName(desk.campaign, week)}`);
+    .map(({ week, doses }) => t("stock-shipment", { doses, week: theWeek(desk.campaign, week) }));
   return [
     warnings(found),
     table(
-      "Stock card",
-      [["Week", (/** @type {StockWeek} */ row) => weekName(desk.campaign, row.week), "short"], ...columns],
+      t("stock-card"),
+      [
+        [t("stock-week"), (/** @type {StockWeek} */ row) => weekName(desk.campaign, row.week), "short"],
+        ...columns,
+      ],
       stock.toReversed(),
     ),
-    soft(
-      "Doses leave the stock when a plan is approved, wastage included, until those really given are recorded. The top row is as if its week closed now.",
-    ),
-    coming.length > 0 && h("p", {}, `Still to come: ${coming.join("; ")}.`),
+    soft(t("stock-legend")),
+    coming.length > 0 && h("p", {}, t("stock-coming", { shipments: listed(coming) })),
   ];
 }
 
@@ -118,15 +115,11 @@ export function stockTab(desk) {
   );
   const others = me.agent && campaign.sharing.mechanism !== "none";
   return [
-    desk.may("planner") &&
-      !campaign.finished &&
-      (others
-        ? soft("Since countries share their doses, the coordinator enters shipments.")
-        : shipment(desk)),
+    desk.may("planner") && !campaign.finished && (others ? soft(t("stock-shared")) : shipment(desk)),
     section(
-      "Stock card",
+      t("stock-card"),
       shown,
-      controls(downloadButton("Download the stock card", "stock-card.xlsx", `${desk.base}/stock`)),
+      controls(downloadButton(t("stock-download"), t("stock-download-file"), `${desk.base}/stock`)),
     ),
   ];
 }

@@ -2,24 +2,22 @@
 
 /** @import { Campaign, Change, Me } from "../types.js" */
 import { link } from "../api.js";
+import { weekName } from "../base/formats.js";
+import { t, word } from "../base/text.js";
 import { h, panel, replace, soft } from "../page.js";
-import { weekName } from "../words.js";
 import { Desk } from "./desk.js";
 import { toTab } from "./next.js";
 import { planTab } from "./plan.js";
 
-/** @type {Record<string, [string, (desk: Desk) => Promise<unknown>]>} */
+/** @type {Record<string, (desk: Desk) => Promise<unknown>>} */
 const TABS = {
-  plan: ["Plan", async (desk) => planTab(desk)],
-  counts: ["Counts", async (desk) => (await import("./counts.js")).countsTab(desk)],
-  stock: ["Stock", async (desk) => (await import("./stock.js")).stockTab(desk)],
-  rounds: ["Rounds", async (desk) => (await import("./rounds.js")).roundsTab(desk)],
-  history: ["History", async (desk) => (await import("./history.js")).historyTab(desk)],
-  settings: ["Settings", async (desk) => (await import("./settings.js")).settingsTab(desk)],
-  model: [
-    "Model",
-    async ({ campaign, agent }) => (await import("../world/country.js")).modelSections(campaign, agent),
-  ],
+  plan: async (desk) => planTab(desk),
+  counts: async (desk) => (await import("./counts.js")).countsTab(desk),
+  stock: async (desk) => (await import("./stock.js")).stockTab(desk),
+  rounds: async (desk) => (await import("./rounds.js")).roundsTab(desk),
+  history: async (desk) => (await import("./history.js")).historyTab(desk),
+  settings: async (desk) => (await import("./settings.js")).settingsTab(desk),
+  model: async ({ campaign, agent }) => (await import("../world/country.js")).modelSections(campaign, agent),
 };
 const asked = () => new URLSearchParams(location.hash.slice(location.hash.indexOf("?") + 1));
 
@@ -37,7 +35,7 @@ function takeChanges(desk) {
       reason,
     }));
   } catch {
-    alert("The changes in this link are incomplete, or for another week, so they are left out.");
+    alert(t("desk-link-unusable"));
   }
   return true;
 }
@@ -48,7 +46,7 @@ export async function plannerView(me, campaign, agent, alone) {
   takeChanges(desk);
   await desk.load();
   const names = Object.keys(TABS).filter((name) => name !== "model" || !campaign.vaccine);
-  const links = names.map((name) => toTab(TABS[name][0], `tab=${name}`, ""));
+  const links = names.map((name) => toTab(word("tab", name), `tab=${name}`, ""));
   /** @type {Map<string, HTMLElement>} */
   const built = new Map([["plan", h("div", {}, planTab(desk))]]);
   const [tabs, printed, where] = [h("div", {}, built.get("plan")), h("div"), soft()];
@@ -56,7 +54,7 @@ export async function plannerView(me, campaign, agent, alone) {
   function show() {
     const wanted = asked().get("tab") ?? "plan";
     const tab = wanted === "paper" || names.includes(wanted) ? wanted : "plan";
-    if (tab !== "paper" && !built.has(tab)) built.set(tab, tabs.appendChild(panel(() => TABS[tab][1](desk))));
+    if (tab !== "paper" && !built.has(tab)) built.set(tab, tabs.appendChild(panel(() => TABS[tab](desk))));
     for (const [name, content] of built) content.hidden = name !== tab;
     links.forEach((each, at) => (each.ariaCurrent = names[at] === tab ? "page" : null));
     replace(
@@ -76,8 +74,8 @@ export async function plannerView(me, campaign, agent, alone) {
   const back = me.agent
     ? null
     : alone
-      ? me.role === "coordinator" && link("← All campaigns")
-      : link("← All countries", "campaigns", campaign.id);
+      ? me.role === "coordinator" && link(t("desk-all-campaigns"))
+      : link(t("desk-all-countries"), "campaigns", campaign.id);
   const element = h(
     "div",
     { class: "desk" },
@@ -87,7 +85,7 @@ export async function plannerView(me, campaign, agent, alone) {
       back,
       h("h1", {}, title),
       where,
-      h("nav", { class: "tabs", "aria-label": "Campaign" }, links),
+      h("nav", { class: "tabs", "aria-label": t("desk-tabs") }, links),
     ),
     tabs,
     printed,
@@ -95,11 +93,9 @@ export async function plannerView(me, campaign, agent, alone) {
   desk.watch(() => {
     const { week, weeks, finished, start_date: dated } = desk.campaign;
     const country = me.agent && campaign.name ? `${desk.agent.name ?? agent}. ` : "";
-    where.textContent =
-      country +
-      (finished
-        ? "The campaign has ended."
-        : `Planning week ${week} of ${weeks}${dated ? `: ${weekName(desk.campaign, week)}` : ""}`);
+    const days = weekName(desk.campaign, week);
+    const planning = dated ? t("desk-week-dated", { week, weeks, days }) : t("desk-week", { week, weeks });
+    where.textContent = country + (finished ? t("desk-ended") : planning);
     element.ariaBusy = desk.busy ? "true" : null;
   });
   addEventListener("hashchange", follow);
