@@ -1,16 +1,22 @@
-"""The cholera example from its files to a signed paper and a second shipment."""
+"""The cholera example from its files to a signed paper and a second shipment, in each language."""
 
+import json
+import re
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.campaigns import ok
-from tests.pages.looking import next_is, press, printed_pages, sign_in, tab
+from benchmarks.browser import start_outbreak
+from tests.campaigns import ADMIN, ok
+from tests.pages.looking import is_french, is_sound, next_is, press, printed_pages, sign_in, tab
+from vaxalloc import Client
+from vaxalloc.service.dashboard.sentences import patterns
 
 LUMARA = Path(__file__).parents[2] / "examples" / "lumara"
 PLANNER, APPROVER = "Surveillance officer", "<b>Director</b> of health"
 REASON = "The road is cut <img src=x onerror=alert(1)>"
+PATTERN = "<b>{ $doses }</b>"
 
 
 def switch_to(page, api, token, address=None):
@@ -24,6 +30,29 @@ def send_counts(page, file):
     page.get_by_label("File of cases and deaths").set_input_files(LUMARA / file)
     press(page, "Store these counts")
     page.get_by_role("link", name="Back to the plan").click()
+
+
+def latest_cases(api, token):
+    campaign = ok(api("GET", "/v1/me", token=token))["campaign"]
+    overview = ok(api("GET", f"/v1/campaigns/{campaign}/agents/all/weeks/1/overview"))
+    return round(overview["totals"][-1]["cases"])
+
+
+def in_french(label):
+    """Matches the French of a label that the pages have in English."""
+    french = patterns("fr")
+    found = ["".join(french[key]) for key, parts in patterns("en").items() if parts == [label]]
+    assert found, f"No entry reads {label!r}."
+    return re.compile(f"^({'|'.join(map(re.escape, found))})")
+
+
+def figures(paper, group, decimal):
+    """The numbers of each part of a paper, however its language writes and orders them."""
+    texts = paper.locator("dd, tr, .signing p, .dense li").all_inner_texts()
+    plain = [
+        re.sub(rf"(?<=\d){group}(?=\d{{3}})", "", text).replace(decimal, ".") for text in texts
+    ]
+    return [sorted(map(float, re.findall(r"\d+(?:\.\d+)?", text))) for text in plain]
 
 
 def test_a_planner_and_an_approver_place_two_shipments(page, any_api):
@@ -70,12 +99,14 @@ def test_a_planner_and_an_approver_place_two_shipments(page, any_api):
         "for 85% of people from 1 year",
         f"Sabina: left out. {REASON}",
         f"Approved by {APPROVER}",
-        "3 Jan 2027, with figures for 40 of 40 places",
+        "3 Jan 2027, which has figures for 40 of 40 places",
+        f"That week alone had {latest_cases(any_api, tokens['planner']):,} reported cases",
         "an assumed 1.95% of reported cases die",
         "Rates are over the last 4 weeks",
     ):
         expect(paper).to_contain_text(words)
     expect(paper.get_by_role("row", name="Total")).to_contain_text("475,000500,000")
+    expect(paper.get_by_role("img", name="Weekly cases")).to_be_visible()
     begun = paper.get_by_role("cell", name="(in part)").inner_text().split()[0]
     assert (printed_pages(page, "paper"), paper.locator("img, b").count()) == (1, 0)
     tab(page, "Plan")
@@ -111,3 +142,82 @@ def test_a_planner_and_an_approver_place_two_shipments(page, any_api):
     card = ok(any_api("GET", f"/v1/campaigns/{campaign}/agents/all/stock"))["stock"]
     assert sum(week["spent"] for week in card) == pytest.approx(800_000)
     assert [week["supplied"] for week in card] == [500_000, 0, 0, 0, 300_000]
+
+
+@pytest.mark.parametrize("locale", ["fr-FR"])
+def test_the_example_is_played_in_french_to_a_printed_paper(page, any_api):
+    outlines = json.loads((LUMARA / "nodes.geojson").read_text())["features"]
+    own = [str(value) for each in outlines for value in each["properties"].values()]
+    own += [(LUMARA / name).read_text().partition("\n")[0] for name in ("people.csv", "counts.csv")]
+    own += ["nodes.geojson people.csv counts.csv Saison des pluies", PATTERN]
+
+    def look(name):
+        is_french(page, *own)
+        is_sound(page, f"fr-{name}")
+
+    page.on("dialog", lambda dialog: dialog.accept())
+    sign_in(page, any_api)
+    page.get_by_role("link", name=in_french("Plan a response")).click()
+    page.get_by_label("Doses", exact=True).fill("500 000")
+    page.get_by_label(in_french("First day")).fill("2027-01-04")
+    page.get_by_label("Nom", exact=True).fill("Saison des pluies")
+    page.locator("input[type=file]").first.set_input_files(LUMARA / "nodes.geojson")
+    page.get_by_label(re.compile("^Population par")).first.set_input_files(LUMARA / "people.csv")
+    page.get_by_role("button", name=in_french("Start the campaign")).click()
+    counts = page.get_by_label(in_french("File of cases and deaths"))
+    counts.set_input_files(LUMARA / "counts.csv")
+    page.get_by_role("button", name=in_french("Store these counts")).click()
+    expect(page.get_by_role("link", name="Retour au plan")).to_be_visible()
+    is_french(page, *own)
+    page.get_by_role("link", name="Retour au plan").click()
+
+    places = page.get_by_role("table", name="Lieux", exact=True)
+    places.get_by_role("button", name="Sabina").click()
+    page.get_by_role("combobox", name="Modification").select_option("set")
+    page.get_by_role("textbox", name="Personnes à vacciner").fill("1 250")
+    page.get_by_label("Motif").fill(PATTERN)
+    press(page, "Modifier le plan")
+    expect(places.locator("tr.changed")).to_contain_text(f"Fixé : {PATTERN}")
+    places.get_by_role("button", name="Tirembe").click()
+    look("plan")
+    press(page, "Approuver ce plan")
+    next_is(page, "Approuvé par le coordinateur")
+    page.get_by_role("link", name="Note de décision").click()
+    paper = page.get_by_role("article")
+    expect(paper).to_contain_text(f"Sabina : 1 250 personnes. {PATTERN}")
+    expect(paper).to_contain_text("pour 85 % des personnes de 1 an et plus")
+    expect(paper.get_by_role("row", name="Total")).to_contain_text("475 000500 000")
+    look("paper")
+    assert printed_pages(page, "fr-paper") <= 2
+    for name in ("Stock", "Tours", "Historique", "Paramètres"):
+        tab(page, name)
+        look(name)
+
+    tab(page, "Plan")
+    page.get_by_label("Planifier une semaine").select_option("2")
+    press(page, "Avancer")
+    expect(page.get_by_text("Planification de la semaine 2 sur 52")).to_be_visible()
+    page.get_by_label("Chercher un lieu").fill("tirembe")
+    expect(places.locator(".detail:visible")).to_contain_text("couverture vaccinale de 85 %")
+
+
+@pytest.mark.parametrize("count", [36, 300])
+def test_a_paper_prints_in_either_language_with_the_same_figures(page, any_api, count):
+    settings = {"floor": 0.5, "pack_size": 10}
+    with Client(any_api.url, ADMIN) as client:
+        id_ = start_outbreak(client, count, 0, settings)
+    decided = f"/v1/campaigns/{id_}/agents/all/weeks/1/allocation"
+    fixed = [{"node": "D1", "doses": 1250, "reason": PATTERN}]
+    plan = ok(any_api("PUT", decided, json={"fixed": fixed}))
+    sign_in(page, any_api, address=f"{any_api.url}/#/campaigns/{id_}?tab=paper&week=1")
+    paper = page.get_by_role("article")
+    expect(paper).to_contain_text(f"District 1: 1,250 people. {PATTERN}")
+    expect(paper.locator(".doses tbody:first-of-type tr, .dense li")).to_have_count(count)
+    expect(paper.locator("ul.small li")).to_have_count(len(plan["warnings"]))
+    english = figures(paper, ",", ".")
+    assert printed_pages(page, f"en-paper-{count}") <= 2
+
+    page.get_by_role("navigation", name="Language of the paper").get_by_text("français").click()
+    expect(paper).to_contain_text(f"District 1 : 1 250 personnes. {PATTERN}")
+    assert figures(paper, "\u202f", ",") == english
+    assert (printed_pages(page, f"fr-paper-{count}") <= 2, paper.locator("b").count()) == (True, 0)
