@@ -11,7 +11,6 @@ from benchmarks.browser import start_outbreak
 from tests.campaigns import ADMIN, ok
 from tests.pages.looking import is_french, is_sound, next_is, press, printed_pages, sign_in, tab
 from vaxalloc import Client
-from vaxalloc.service.dashboard.sentences import patterns
 
 LUMARA = Path(__file__).parents[2] / "examples" / "lumara"
 PLANNER, APPROVER = "Surveillance officer", "<b>Director</b> of health"
@@ -36,14 +35,6 @@ def latest_cases(api, token):
     campaign = ok(api("GET", "/v1/me", token=token))["campaign"]
     overview = ok(api("GET", f"/v1/campaigns/{campaign}/agents/all/weeks/1/overview"))
     return round(overview["totals"][-1]["cases"])
-
-
-def in_french(label):
-    """Matches the French of a label that the pages have in English."""
-    french = patterns("fr")
-    found = ["".join(french[key]) for key, parts in patterns("en").items() if parts == [label]]
-    assert found, f"No entry reads {label!r}."
-    return re.compile(f"^({'|'.join(map(re.escape, found))})")
 
 
 def figures(paper, group, decimal):
@@ -157,16 +148,16 @@ def test_the_example_is_played_in_french_to_a_printed_paper(page, any_api):
 
     page.on("dialog", lambda dialog: dialog.accept())
     sign_in(page, any_api)
-    page.get_by_role("link", name=in_french("Plan a response")).click()
+    page.get_by_role("link", name="Planifier une riposte").click()
     page.get_by_label("Doses", exact=True).fill("500 000")
-    page.get_by_label(in_french("First day")).fill("2027-01-04")
+    page.get_by_label("Premier jour").fill("2027-01-04")
     page.get_by_label("Nom", exact=True).fill("Saison des pluies")
     page.locator("input[type=file]").first.set_input_files(LUMARA / "nodes.geojson")
-    page.get_by_label(re.compile("^Population par")).first.set_input_files(LUMARA / "people.csv")
-    page.get_by_role("button", name=in_french("Start the campaign")).click()
-    counts = page.get_by_label(in_french("File of cases and deaths"))
+    page.get_by_label("Population par lieu").set_input_files(LUMARA / "people.csv")
+    page.get_by_role("button", name="Lancer la campagne").click()
+    counts = page.get_by_label("Fichier des cas et des décès")
     counts.set_input_files(LUMARA / "counts.csv")
-    page.get_by_role("button", name=in_french("Store these counts")).click()
+    page.get_by_role("button", name="Enregistrer ces données").click()
     expect(page.get_by_role("link", name="Retour au plan")).to_be_visible()
     is_french(page, *own)
     page.get_by_role("link", name="Retour au plan").click()
