@@ -21,15 +21,6 @@ export function replace(element, ...children) {
 /** Shows the present view again, as the service now has it. */
 export const redraw = () => new Promise((done) => dispatchEvent(new CustomEvent("redraw", { detail: done })));
 
-const written = (options) => new Intl.NumberFormat("en", options).format;
-const threeDigits = written({ maximumSignificantDigits: 3 });
-const whole = written({ maximumFractionDigits: 0 });
-const inWords = written({ notation: "compact", compactDisplay: "long", maximumSignificantDigits: 3 });
-
-export const number = (value) => (Math.abs(value) >= 100 ? whole(value) : threeDigits(value));
-export const rounded = (value) => (Math.abs(value) >= 1e6 ? inWords(value) : number(value));
-export const percent = (share) => `${written({ maximumSignificantDigits: 2 })(100 * share)}%`;
-export const counted = (count, one, many = `${one}s`) => `${whole(count)} ${count === 1 ? one : many}`;
 export const sum = (rows, field) => rows.reduce((total, row) => total + row[field], 0);
 
 export const soft = (...text) => h("p", { class: "soft" }, ...text);
@@ -49,38 +40,6 @@ export function choice(options, attributes) {
 export function tiles(pairs) {
   const tile = ([name, value]) => h("div", { class: "tile" }, h("dt", {}, name), h("dd", {}, value));
   return h("dl", { class: "tiles" }, pairs.map(tile));
-}
-
-/** A column is its heading, a function from a row to its cell, and perhaps a class. */
-export function table(name, columns, rows, first = 15) {
-  const body = h("tbody");
-  const line = (row) =>
-    h(
-      "tr",
-      {},
-      columns.map(([text, cell, kind]) => h("td", { class: kind, "data-label": text }, cell(row))),
-    );
-  const more = h("button", { type: "button", onclick: () => extend(200) });
-  function extend(count) {
-    body.append(...rows.slice(body.rows.length, body.rows.length + count).map(line));
-    more.textContent = `Show more (${whole(rows.length - body.rows.length)} left)`;
-    more.hidden = body.rows.length === rows.length;
-  }
-  extend(first);
-  const head = h(
-    "tr",
-    {},
-    columns.map(([text, , kind]) => h("th", { scope: "col", class: kind }, text)),
-  );
-  // On a phone, the rows of a table that would be cut off become cards.
-  const cards = columns.length > 3 && !columns.some(([, , kind]) => kind === "short" || kind === "blank");
-  const scroller = {
-    class: cards ? "scroll cards" : "scroll",
-    role: "region",
-    "aria-label": name,
-    tabindex: 0,
-  };
-  return h("div", {}, h("div", scroller, h("table", {}, h("thead", {}, head), body)), more);
 }
 
 /** A part that loads by itself, and shows its own failure. Of overlapping loads, the last counts. */
