@@ -95,6 +95,7 @@ def test_a_response_is_set_up_in_french(page, any_api):
     page.get_by_role("link", name="Planifier une riposte").click()
     page.get_by_label("Doses", exact=True).fill("12 500")
     page.get_by_label("Premier jour").fill("2027-01-04")
+    expect(page.get_by_text("de la semaine du")).to_contain_text("10 janv. 2027")
     drop(page, "des contours", "lieux.csv", b"Ort;Leute\nUvira;90 000\nFizi;40 000\nKalemie;7 000")
     expect(page.get_by_text("Choisissez la colonne pour")).to_be_visible()
     is_french(page, data)

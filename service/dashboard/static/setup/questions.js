@@ -1,6 +1,7 @@
 // What a planner knows of the outbreak, the shipment and the round.
 
 /** @import { Settings, World } from "../types.js" */
+import { theWeek } from "../base/formats.js";
 import { t, word } from "../base/text.js";
 import { choice, h } from "../page.js";
 import { ask, figure, group, show, wholeFigure } from "./asking.js";
@@ -27,7 +28,13 @@ export function questions() {
       ["weekly", t("setup-comes-weekly")],
     ]),
   ];
-  const first = h("input", { type: "date", required: true, value: thisMonday() });
+  const first = h("input", { type: "date", required: true, value: thisMonday(), oninput: spellOut });
+  const firstHint = h("span");
+  // The field orders day and month as the browser's language does, which may not be the page's.
+  function spellOut() {
+    const week = Date.parse(first.value) ? theWeek({ start_date: first.value }, 1) : "";
+    firstHint.textContent = t("setup-first-day-hint", { week });
+  }
   const [fatality, generation] = [figure(0, 100), figure(1, 365)];
   const [efficacy, wastage, lead, vial] = [
     figure(1, 99),
@@ -96,6 +103,7 @@ export function questions() {
   disease.addEventListener("change", propose);
   doses.addEventListener("change", () => show(second, doses.value === "2"));
   propose();
+  spellOut();
   show(second, false);
 
   return {
@@ -103,7 +111,7 @@ export function questions() {
       ask(t("setup-disease"), disease, t("setup-disease-hint")),
       other,
       supplied,
-      ask(t("setup-first-day"), first, t("setup-first-day-hint")),
+      ask(t("setup-first-day"), first, firstHint),
       ask(t("setup-name"), name, t("setup-name-hint")),
     ],
     round: [
@@ -132,6 +140,7 @@ export function questions() {
         "once",
         values.first,
       ];
+      spellOut();
     },
     /** @param {World} world @param {boolean} hasSupplies whether a table gives them */
     fit(world, hasSupplies) {

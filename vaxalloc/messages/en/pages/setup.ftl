@@ -49,7 +49,11 @@ setup-comes = They come
 setup-comes-once = Once, as one shipment
 setup-comes-weekly = Every week
 setup-first-day = First day of the week to plan
-setup-first-day-hint = Only counts from before this day are used. For a past outbreak, take the day after your counts end.
+setup-first-day-hint =
+    { GIVEN($week) ->
+        [yes] This is { $week }.{ " " }
+       *[no] { "" }
+    }Only counts from before this day are used. For a past outbreak, take the day after your counts end.
 setup-name = Name
 setup-name-hint = It heads the pages and the decision paper.
 setup-lead = Weeks until the round

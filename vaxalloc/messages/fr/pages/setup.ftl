@@ -49,7 +49,11 @@ setup-comes = Elles arrivent
 setup-comes-once = En une seule livraison
 setup-comes-weekly = Chaque semaine
 setup-first-day = Premier jour de la semaine à planifier
-setup-first-day-hint = Seuls les cas antérieurs à ce jour sont utilisés. Pour une épidémie passée, prenez le lendemain de vos dernières données.
+setup-first-day-hint =
+    { GIVEN($week) ->
+        [yes] Il s’agit de { $week }.{ " " }
+       *[no] { "" }
+    }Seuls les cas antérieurs à ce jour sont utilisés. Pour une épidémie passée, prenez le lendemain de vos dernières données.
 setup-name = Nom
 setup-name-hint = Il figure en tête des pages et de la note de décision.
 setup-lead = Semaines avant le tour
