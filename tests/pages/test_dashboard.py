@@ -1,12 +1,16 @@
+import json
+
 import pytest
 from playwright.sync_api import expect
 
 from tests import worlds
 from tests.campaigns import ok
 from tests.commands import read_csv, vaxalloc
-from tests.pages.looking import is_sound, sign_in, tab
+from tests.pages.looking import is_french, is_sound, open_campaign, sign_in, tab
+from tests.replay.test_replay import BODY, rows_of, waves
 
 MARKUP = "</script><img src=x onerror=alert(1)><b>%{x}"
+SHORTENED = [MARKUP[: end + 1] for end in range(len(MARKUP))]
 
 
 def shows(page, what):
@@ -159,3 +163,51 @@ def test_the_report_shows_what_the_runs_allow(page, tmp_path, options, sections)
     if sections > 3:
         check_that_names_stay_text(page)
         is_sound(page, "report")
+        page.get_by_role("button", name="français").click()
+        expect(page.get_by_role("heading", name="Semaine par semaine")).to_be_visible()
+        record = json.loads(page.locator("#data").text_content())["record"]
+        ids = [arm[part] for arm in record["arms"] for part in ("policy", "sharing")]
+        is_french(page, *SHORTENED, "world routes Python NumPy SciPy", *ids, *record["commands"])
+        is_sound(page, "report-fr")
+
+
+@pytest.mark.parametrize("locale", ["fr-FR"])
+@pytest.mark.parametrize("simulation", [{}, None], ids=["simulated", "live"])
+def test_a_worlds_pages_are_french(page, any_api, simulation):
+    terms = {"simulation": simulation, "sharing": {"mechanism": "flow"}, "policy": "lookahead"}
+    campaign = any_api.start(marked_up(located=True), name=MARKUP, **terms)
+    for week in (1, 2):
+        ok(campaign("POST", f"/weeks/{week}/close", {"absent": "decide"}))
+    open_campaign(page, campaign)
+    ids = "lookahead flow priority pro-rata"
+    for name in ("world", "country") if simulation == {} else ("live-world",):
+        if name == "country":
+            page.get_by_role("link", name=MARKUP).last.click()
+            expect(page.get_by_role("heading", name="Répartition", exact=True)).to_be_visible()
+        expect(page.locator("[data-shows] svg")).to_be_attached()
+        is_french(page, *SHORTENED, ids)
+        is_sound(page, f"{name}-fr")
+
+
+def test_a_replays_report_switches_its_language(page, tmp_path):
+    history = rows_of(waves(), worlds.assemble(BODY)[0].node_ids)
+    (tmp_path / "history.csv").write_bytes(worlds.as_files({"history": history})["history"])
+    inputs = [
+        "--world",
+        worlds.save(BODY, tmp_path / "world"),
+        "--history",
+        tmp_path / "history.csv",
+    ]
+    vaxalloc("replay", *inputs, "--weeks", 6, "--start", "2021-01-04", "--out", tmp_path)
+    rows = read_csv(tmp_path / "replay.csv")
+    page.goto((tmp_path / "report.html").as_uri())
+    expect(page.get_by_role("heading", name="Real deaths averted")).to_be_visible()
+    expect(page.locator(".bars rect").first).to_be_attached()
+    best = next(row for row in rows if row["policy"] == "hindsight" and not float(row["spread"]))
+    shown = f"{float(best['averted']):.1f}"
+    line = page.get_by_role("row").filter(has_text="hindsight")
+    expect(line).to_contain_text(f"{shown}%")
+    page.get_by_role("button", name="français").click()
+    expect(line).to_contain_text(f"{shown.replace('.', ',')} %")
+    is_french(page, *(row["policy"] for row in rows), "world", str(BODY))
+    is_sound(page, "replay-fr")

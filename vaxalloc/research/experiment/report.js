@@ -13,7 +13,7 @@ import { known, number, percent, rounded } from "../../../service/dashboard/stat
 import { worldMap } from "../../../service/dashboard/static/base/map.js";
 import { results as study, showReport } from "../../../service/dashboard/static/base/report.js";
 import { table } from "../../../service/dashboard/static/base/table.js";
-import { formatted, t } from "../../../service/dashboard/static/base/text.js";
+import { formatted, language, t } from "../../../service/dashboard/static/base/text.js";
 import { choice, controls, h, labelled, section, soft, sum } from "../../../service/dashboard/static/page.js";
 
 const { record, central } = study;
@@ -294,7 +294,7 @@ function settingsPart() {
     soft(
       `vaxalloc ${record.version}, Python ${record.python}, NumPy ${record.numpy}, SciPy ${record.scipy}.`,
     ),
-    record.world.notes.map((note) => h("p", { class: "soft", lang: "en" }, note)),
+    study.notes[language].map((note) => soft(note)),
   );
 }
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from vaxalloc.messages import Message, Reader, catalogue
 from vaxalloc.research.experiment import tables
 from vaxalloc.research.experiment.store import write_whole
 from vaxalloc.research.experiment.study import Study
@@ -22,8 +23,13 @@ def _data(study: Study) -> dict[str, Any]:
     def is_shown(column: str) -> bool:
         return "_gain" not in column or column in _BY_COUNTRY
 
+    notes = [*map(Message.from_json, study.record["world"]["findings"])]
     return {
         "record": study.record,
+        "notes": {
+            language: [note.worded_for(Reader(language)) for note in notes]
+            for language in catalogue.languages()
+        },
         "central": {"uncertainty": study.uncertainty, "budget_scale": study.budget_scale},
         "summary": [*tables.summary(study)],
         "gains": [*tables.gains(study)],

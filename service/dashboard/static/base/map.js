@@ -19,6 +19,7 @@ const LETTERS = 12; // pixels
  * @typedef {object} Options Each function takes the index of a place.
  * @property {(at: number) => string} name
  * @property {(at: number) => string} [mark] A place's label, if it has one.
+ * @property {boolean} [above] Whether labels stand above their discs, and not on them.
  * @property {(at: number) => unknown} [planned] Whether a place is outlined.
  * @property {(at: number) => void} [chosen] Is told of a click.
  * @property {boolean} [zooms]
@@ -30,15 +31,15 @@ const LETTERS = 12; // pixels
 export function placeMap(
   places,
   outlines,
-  { name, mark, planned, chosen, zooms, label = t("map-label"), kind = "" },
+  { name, mark, above, planned, chosen, zooms, label = t("map-label"), kind = "" },
 ) {
   const layer = layerOf(places, outlines);
   if (!layer) return null;
   const spots = [...layer.spots];
-  const labels = spots.map(([at, { x, y }]) => ({ x, y, text: mark?.(at) ?? "" })).filter(({ text }) => text);
+  const labels = spots.map(([at, spot]) => ({ ...spot, text: mark?.(at) ?? "" })).filter(({ text }) => text);
   for (const [at, { shape }] of spots)
     if (planned?.(at)) layer.element.appendChild(shape).classList.add("planned");
-  const edge = Math.max(labels.length ? 45 : 8, ...spots.map(([, { radius = 0 }]) => radius + 8));
+  const edge = Math.max(0, ...spots.map(([, { radius = 0 }]) => radius)) + (labels.length ? 50 : 8);
   const [wide, high] = layer.size.map((length) => Math.max(length + 2 * edge, labels.length ? 500 : 300));
   const middle = { x: layer.size[0] / 2, y: layer.size[1] / 2 };
   let [{ x, y }, zoom, dragged] = [middle, 1, 0];
@@ -59,7 +60,12 @@ export function placeMap(
     picture.setAttribute("viewBox", `${x - view.wide / 2} ${y - view.high / 2} ${view.wide} ${view.high}`);
     picture.classList.toggle("zoomed", zoom > 1);
     for (const [, { shape, radius }] of spots) if (radius) shape.setAttribute("r", `${radius / zoom}`);
-    if (picture.isConnected) written.replaceChildren(...labelled(labels, LETTERS * fromScreen().a, view));
+    if (!picture.isConnected) return;
+    const size = LETTERS * fromScreen().a;
+    const placed = labels.map((each) =>
+      above ? { ...each, y: each.y - (each.radius ?? 0) / zoom - 0.7 * size } : each,
+    );
+    written.replaceChildren(...labelled(placed, size, view));
   }
   look();
 
@@ -123,7 +129,7 @@ export function worldMap(places, outlines = []) {
   const name = (/** @type {number} */ at) => (several ? `${own(at)}, ${places.agent[at]}` : own(at));
   const few = places.node.length <= MOST_NAMED;
   const mark = (/** @type {number} */ at) => (few && !outlines.length ? shortened(own(at), 16) : "");
-  const map = placeMap(places, outlines, { name, mark, zooms: true });
+  const map = placeMap(places, outlines, { name, mark, above: true, zooms: true });
   map?.append(h("p", { class: "soft hint" }, t("map-hint")));
   const list = h("div");
   /** @type {PlaceMap["show"]} */

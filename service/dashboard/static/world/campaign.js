@@ -9,7 +9,7 @@ import { t } from "../base/text.js";
 import { choice, controls, form, h, labelled, section, soft, sum } from "../page.js";
 import { comparisonSection, difference, sharingSection } from "./comparison.js";
 import { closing, deleteButton } from "./coordinator.js";
-import { countryName, dated, nameOf, policyName, progressOf } from "./names.js";
+import { countryName, dated, nameOf, policyName, progressOf, sharingName } from "./names.js";
 import { Progress, seriesOf } from "./state.js";
 import { curves, placesSections, totals } from "./weekly.js";
 
@@ -120,7 +120,7 @@ export async function campaignView(id, me) {
     t("world-about", { simulated: !!campaign.simulation, world: world.name, places: sum(agents, "nodes") }),
     t("world-rules", {
       policy: policyName(campaign.policy),
-      sharing: agents.length > 1 && campaign.sharing.mechanism,
+      sharing: agents.length > 1 && sharingName(campaign.sharing.mechanism),
     }),
     t("world-modelled"),
   ];

@@ -13,8 +13,10 @@ export const progressOf = (/** @type {Campaign} */ { finished, week, weeks }) =>
 
 export const countryName = (/** @type {Agent} */ { name, agent }) => name ?? agent;
 
-export const policyName = (/** @type {string} */ id) =>
-  word("policy", id) === id ? id : `${word("policy", id)} [${id}]`;
+/** @param {string} name @param {string} id */
+const withId = (name, id) => (name === id ? id : `${name} [${id}]`);
+export const policyName = (/** @type {string} */ id) => withId(word("policy", id), id);
+export const sharingName = (/** @type {string} */ id) => withId(word("sharing", id), id);
 
 /** A heading with its week's dates, if there are any. @param {string} heading @param {Campaign} campaign @param {number} week */
 export const dated = (heading, campaign, week) =>
