@@ -141,6 +141,7 @@ def test_the_example_is_played_in_french_to_a_printed_paper(page, any_api):
     own = [str(value) for each in outlines for value in each["properties"].values()]
     own += [(LUMARA / name).read_text().partition("\n")[0] for name in ("people.csv", "counts.csv")]
     own += ["nodes.geojson people.csv counts.csv Saison des pluies", PATTERN]
+    own += ["English français"]  # The paper offers each language by its own name.
 
     def look(name):
         is_french(page, *own)
@@ -182,6 +183,8 @@ def test_the_example_is_played_in_french_to_a_printed_paper(page, any_api):
     assert printed_pages(page, "fr-paper") <= 2
     for name in ("Stock", "Tours", "Historique", "Paramètres"):
         tab(page, name)
+        if name == "Tours":
+            expect(page.get_by_label("Doses administrées à Sabina")).to_have_value("1\u202f250")
         look(name)
 
     tab(page, "Plan")
@@ -200,11 +203,18 @@ def test_a_paper_prints_in_either_language_with_the_same_figures(page, any_api, 
     decided = f"/v1/campaigns/{id_}/agents/all/weeks/1/allocation"
     fixed = [{"node": "D1", "doses": 1250, "reason": PATTERN}]
     plan = ok(any_api("PUT", decided, json={"fixed": fixed}))
+    more = [{"code": "x", "level": "warning", "message": f"Remark {k}. " * 15} for k in range(5)]
+
+    def with_more_warnings(route):
+        reply = route.fetch().json()
+        route.fulfill(json=reply | {"findings": reply["findings"] + more})
+
+    page.route("**/allocation?full=true", with_more_warnings)
     sign_in(page, any_api, address=f"{any_api.url}/#/campaigns/{id_}?tab=paper&week=1")
     paper = page.get_by_role("article")
     expect(paper).to_contain_text(f"District 1: 1,250 people. {PATTERN}")
     expect(paper.locator(".doses tbody:first-of-type tr, .dense li")).to_have_count(count)
-    expect(paper.locator("ul.small li")).to_have_count(len(plan["warnings"]))
+    expect(paper.locator("ul.small li")).to_have_count(len(plan["warnings"]) + len(more))
     english = figures(paper, ",", ".")
     assert printed_pages(page, f"en-paper-{count}") <= 2
 
@@ -212,3 +222,13 @@ def test_a_paper_prints_in_either_language_with_the_same_figures(page, any_api, 
     expect(paper).to_contain_text(f"District 1 : 1 250 personnes. {PATTERN}")
     assert figures(paper, "\u202f", ",") == english
     assert (printed_pages(page, f"fr-paper-{count}") <= 2, paper.locator("b").count()) == (True, 0)
+
+
+def test_a_place_without_recent_counts_has_no_rate_instead_of_zero(page, any_api):
+    with Client(any_api.url, ADMIN) as client:
+        id_ = start_outbreak(client, 4, 0, {})
+    for week in range(1, 5):
+        ok(any_api("POST", f"/v1/campaigns/{id_}/weeks/{week}/close", json={"absent": "skip"}))
+    sign_in(page, any_api, address=f"{any_api.url}/#/campaigns/{id_}")
+    rates = page.locator(".ranked tbody td[data-label='Attack rate']")
+    expect(rates).to_have_text(["\N{EN DASH}"] * 4)
