@@ -66,7 +66,7 @@ const text = (x, y, words, anchor = "middle") => svg("text", { x, y, "text-ancho
 const rule = (/** @type {string} */ d, kind = "rule") => svg("path", { class: kind, d });
 /** A label under an axis, which is moved in where it would be cut off.
  * @param {number} x @param {number} y @param {string} words @param {number} width */
-const under = (x, y, words, width) => text(Math.min(x, width - (LETTER * words.length) / 2), y, words);
+const under = (x, y, words, width) => text(Math.min(x, width - 3 - (LETTER * words.length) / 2), y, words);
 
 /** @param {string} label @param {number} height @param {(width: number) => Node[]} parts
  * @param {(x: number, y: number) => (string | false)[]} describe */
