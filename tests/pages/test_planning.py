@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from datetime import date, timedelta
 
 import openpyxl
@@ -228,7 +229,7 @@ def test_what_is_typed_outlasts_other_changes_and_mistakes_are_taken_back(page, 
     open_campaign(page, campaign)
     press(page, "▸\xa0Corvo")
     choose(page, {"Change": "set"})
-    page.get_by_role("spinbutton", name="People to reach").fill("60000")
+    page.get_by_role("textbox", name="People to reach").fill("60000")
     page.get_by_label("Reason, for the record").fill("Half typed")
     tab(page, "Stock")
     page.get_by_label("Doses", exact=True).first.fill("55000")
@@ -236,8 +237,8 @@ def test_what_is_typed_outlasts_other_changes_and_mistakes_are_taken_back(page, 
     page.get_by_role("link", name="Back to the plan").click()
     expect(page.get_by_label("Reason, for the record")).to_have_value("Half typed")
     press(page, "Change the plan")
-    expect(page.get_by_text("This cannot be met")).to_contain_text("the stock is 55,000")
-    page.get_by_role("spinbutton", name="People to reach").fill("13500")
+    expect(page.get_by_text("This cannot be met")).to_contain_text(re.compile("60,000.*55,000"))
+    page.get_by_role("textbox", name="People to reach").fill("13500")
     press(page, "Change the plan")
     expect(page.locator("tr.planned")).to_contain_text(["Aldry"])
     press(page, "Approve this plan")
@@ -252,7 +253,9 @@ def test_what_is_typed_outlasts_other_changes_and_mistakes_are_taken_back(page, 
     tab(page, "Counts")
     press(page, "Withdraw all counts")
     tab(page, "History")
-    expect(page.get_by_text("Withdrew what coordinator had approved")).to_contain_text("Half typed")
+    lines = ok(campaign("GET", "/history", headers={"Prefer": "wording=planner"}))["history"]
+    [withdrawn] = [line["summary"] for line in lines if line["code"] == "allocation-withdrawn"]
+    expect(page.get_by_text(withdrawn)).to_contain_text("Half typed")
     tab(page, "Settings")
     choose(page, {"Which places come first": "pro-rata", "How places are served": "parts"})
     press(page, "Save the rule")
@@ -299,9 +302,9 @@ def test_a_country_does_its_week_with_a_token_that_the_coordinator_issued(page, 
     press(page, "Store these counts")
     page.get_by_role("link", name="Back to the plan").click()
     surprises = page.locator(".warning", has_text="Before you approve")
-    expect(surprises).to_contain_text("'Brenn' in the week of 28 Dec 2026")
+    expect(surprises).to_contain_text(re.compile(r"“Brenn”\D+28 Dec 2026.*9,000"))
     press(page, "Approve this plan")
-    next_is(page, "Approved by agent")
+    next_is(page, "Approved by the country's token")
     expect(page.get_by_role("button", name="Move on")).to_have_count(0)
     is_sound(page, "agent")
     press(page, "Sign out")
@@ -370,4 +373,4 @@ def test_a_campaign_that_was_dated_long_after_its_counts_can_begin_where_they_en
     expect(page.locator(".tiles")).to_contain_text("Doses in stock777")
     press(page, "Approve this plan")
     page.get_by_role("link", name="Decision paper").click()
-    expect(page.get_by_role("article")).to_contain_text("('Elsewhere'), which leaves out 4 cases")
+    expect(page.get_by_role("article")).to_contain_text(re.compile(r"\(“Elsewhere”\)\D+4 "))
