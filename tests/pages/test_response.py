@@ -46,6 +46,7 @@ def figures(paper, group, decimal):
     return [sorted(map(float, re.findall(r"\d+(?:\.\d+)?", text))) for text in plain]
 
 
+@pytest.mark.wording
 def test_a_planner_and_an_approver_place_two_shipments(page, any_api):
     page.on("dialog", lambda dialog: dialog.accept())
     sign_in(page, any_api)
