@@ -73,6 +73,14 @@ def test_numbers_are_typed_as_the_language_writes_them(page, any_api, numbers):
     assert written == [1250.5, 1.234, 500_000]
 
 
+def names_on_home_page(api):
+    """Other tests share the service. A campaign without a name goes by the ids of its rules."""
+    for world in ok(api("GET", "/v1/worlds"))["worlds"]:
+        yield world["name"] or world["id"]
+    for each in ok(api("GET", "/v1/campaigns"))["campaigns"]:
+        yield each["name"] or f"{each['policy']} {each['sharing']['mechanism']}"
+
+
 @in_french
 def test_a_response_is_set_up_in_french(page, any_api):
     """The place's name would do harm if it were taken for markup or for a pattern."""
@@ -83,14 +91,10 @@ def test_a_response_is_set_up_in_french(page, any_api):
         is_french(page, data)
         is_sound(page, f"fr-{name}")
 
+    any_api.start(sharing={"mechanism": "pool"})
     sign_in(page, any_api)
     page.get_by_text("Pour les chercheurs").click()
-    names = [
-        each["name"] or each["id"]
-        for kind in ("worlds", "campaigns")
-        for each in ok(any_api("GET", f"/v1/{kind}"))[kind]
-    ]
-    is_french(page, *names)
+    is_french(page, *names_on_home_page(any_api))
     is_sound(page, "fr-home")
     page.get_by_role("link", name="Planifier une riposte").click()
     page.get_by_label("Doses", exact=True).fill("12 500")
