@@ -17,18 +17,20 @@ from vaxalloc.service.storage.decisions import Decision
 from vaxalloc.service.storage.observations import Observed
 
 MOST_ITEMS = 20  # A line keeps this many items of a list, and the length of the whole list.
+# A close writes a line for each absent agent, whose decision can no longer be withdrawn.
+_MOST_AT_CLOSE = 3
 
 # For each measure: the keys of some weeks of nodes, and their counts before and after a change.
 Revisions = Mapping[Measure, tuple[Ints, Floats, Floats]]
 
 
-def _largest(size: Floats, item: Callable[[int], Message]) -> Some:
+def _largest(size: Floats, item: Callable[[int], Message], most: int = MOST_ITEMS) -> Some:
     """The items of the rows with the largest sizes. Equal ones keep their order."""
     rows = np.arange(len(size))
-    if len(size) > MOST_ITEMS:  # This spares sorting thousands of rows.
-        rows = np.flatnonzero(size >= np.partition(size, -MOST_ITEMS)[-MOST_ITEMS])
-    first = rows[np.argsort(-size[rows], kind="stable")[:MOST_ITEMS]]
-    return some(map(item, first.tolist()), MOST_ITEMS, len(size))
+    if len(size) > most:  # This spares sorting thousands of rows.
+        rows = np.flatnonzero(size >= np.partition(size, -most)[-most])
+    first = rows[np.argsort(-size[rows], kind="stable")[:most]]
+    return some(map(item, first.tolist()), most, len(size))
 
 
 def _figure(value: float) -> float | None:
@@ -84,6 +86,7 @@ class Lines:
             lambda i: Message(
                 "place-doses", node=self._id(ids[i]), name=self._name(ids[i]), doses=amounts[i]
             ),
+            _MOST_AT_CLOSE if event == "approved-at-close" else MOST_ITEMS,
         )
         fixed = [
             Message(
