@@ -45,10 +45,14 @@ def test_an_allocation_and_its_withdrawal_name_the_places_largest_first(allocate
 def test_a_long_allocation_keeps_its_largest_places_and_their_number(api):
     world = worlds.single(*({"population": 100 * (n + 1)} for n in range(50)), doses=1275)
     campaign = api.start(world, policy="pro-rata")
-    ok(campaign.close())
-    places = told(ok(campaign("GET", "/history")), "allocation-approved-at-close")["places"]
-    shown = [(each["values"]["node"], each["values"]["doses"]) for each in places["first"]]
-    assert (places["count"], shown) == (50, [(f"n{n}", n + 1) for n in range(49, 29, -1)])
+    ok(campaign.allocate(agent="A"))
+    absent = api.start(world, policy="pro-rata")
+    ok(absent.close())
+    lines = (campaign, "allocation-approved", 20), (absent, "allocation-approved-at-close", 3)
+    for each, code, kept in lines:
+        places = told(ok(each("GET", "/history")), code)["places"]
+        shown = [(place["values"]["node"], place["values"]["doses"]) for place in places["first"]]
+        assert (places["count"], shown) == (50, [(f"n{49 - n}", 50 - n) for n in range(kept)])
 
 
 def test_deliveries_are_set_against_the_plan_and_then_against_the_earlier_record(allocated):

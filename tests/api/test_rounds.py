@@ -164,6 +164,7 @@ def test_second_doses_fall_due_after_the_lead_and_the_interval(api):
     assert owed == pytest.approx([0, 0, 0, 0, 1_000, 1_000])
 
 
+@pytest.mark.wording
 def test_the_dispatch_sheet_describes_the_round_and_tells_second_doses_from_first(api):
     vaccine = {"lead_weeks": 2, "wastage": 0.2, "min_age": 5, "doses": 2, "interval_weeks": 1}
     campaign = start(api, 10_000, vaccine, ages=True, pack_size=50)
