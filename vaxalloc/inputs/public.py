@@ -26,6 +26,7 @@ from vaxalloc.inputs.feasibility import floor_of
 from vaxalloc.inputs.models import Input, limit_json, parse_json, refuse_fields
 from vaxalloc.inputs.preview import LAYOUTS, preview
 from vaxalloc.inputs.tables import columns
+from vaxalloc.inputs.tables.account import leaves_cases_out
 from vaxalloc.inputs.tables.checks import checked, first_rows, once_each
 from vaxalloc.inputs.tables.columns import (
     AGENT,
@@ -131,6 +132,7 @@ __all__ = [
     "is_workbook",
     "joined",
     "key",
+    "leaves_cases_out",
     "limit_json",
     "limit_weeks",
     "merged",

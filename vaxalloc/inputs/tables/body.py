@@ -1,5 +1,6 @@
 """Telling the rows of a table from what people put around and between them."""
 
+import copy
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -39,6 +40,7 @@ class Body:
         if reading.line_list:  # whose only figures are its dates
             self._numbers += [at[c.name] for c in present if c.kind == "date"]
         self._dropped: dict[str, list[int]] = defaultdict(list)
+        self.filtered: list[int] = []  # the rows that `where` left out
         self._dropped["title"] = [i for i in range(header.row - header.tagged) if sheet.rows[i]]
 
         self.rows = [i for i in range(header.row + 1, len(sheet.rows)) if sheet.rows[i]]
@@ -97,7 +99,18 @@ class Body:
                         Remedy("where", choices, heading),
                     )
                 self.filters.append(heading)
+                self.filtered += sorted({*self.rows} - {*kept})
                 self.rows = kept
+
+    def left_out(self) -> dict[str, list[int]]:
+        """The rows below the headings that hold no data, by their kind."""
+        kinds = {kind: rows for kind, rows in self._dropped.items() if kind != "title"}
+        return {kind: rows for kind, rows in (kinds | {"filtered": self.filtered}).items() if rows}
+
+    def of_rows(self, rows: list[int]) -> "Body":
+        other = copy.copy(self)
+        other.rows = rows
+        return other
 
     def title(self) -> str:
         """The text above the headings."""
@@ -128,6 +141,8 @@ class Body:
         first, *others = [*filter(None, self._texts(index))] or [""]
         if self._is_known(index) or (self._has_figures(index) and not _LABEL.match(first)):
             return False
+        if self._reading.line_list and others and not _LABEL.match(first):
+            return False  # This is a person without a date.
         apart = not others and not any(self._texts(index - 1))
         wordy = len(first.split()) > 3 or ": " in first
         return (
@@ -159,7 +174,8 @@ class Body:
         if self._is_known(index):
             return None
         if not any(self._texts(index, used)):
-            return "empty"
+            is_case = self._reading.line_list and not all(map(str.isdigit, filled))
+            return "unplaced" if is_case else "empty"
         if self._texts(index, used) == self._texts(self._header.row, used):
             return "headings"
         if len(filled) > 3 and filled == [str(number + 1) for number in range(len(filled))]:
@@ -176,12 +192,19 @@ class Body:
         def text(index: int) -> str:
             return shorten(" ".join(" ".join(self._texts(index)).split()))
 
+        def shown(index: int) -> Message:
+            if self._reading.line_list:
+                return Message("row-number", row=index + 1)
+            return Message("row-with-text", row=index + 1, text=text(index))
+
         for kind, indices in self._dropped.items():
-            if indices:
-                rows = (Message("row-with-text", row=i + 1, text=text(i)) for i in indices)
-                findings.note(
-                    "rows-skipped", table=self._table, kind=kind, rows=some(rows, 3, len(indices))
-                )
+            first = some(map(shown, indices), 3, len(indices))
+            if indices and kind == "unplaced":
+                findings.warn("cases-without-place-or-date", table=self._table, rows=first)
+            elif indices:
+                findings.note("rows-skipped", table=self._table, kind=kind, rows=first)
+        if count := len(self.filtered):
+            findings.note("rows-filtered", table=self._table, count=count, headings=self.filters)
 
         width = len(self._cells[self._header.row])
         lengths = Counter(len(self._cells[index]) for index in self.rows)

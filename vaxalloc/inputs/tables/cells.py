@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from vaxalloc.inputs.tables.account import opened
 from vaxalloc.inputs.tables.body import Body
 from vaxalloc.inputs.tables.categories import sums_among
 from vaxalloc.inputs.tables.columns import Layout
@@ -32,6 +33,8 @@ def read_cells(
     reading: Reading,
     findings: Findings,
     delimiter: str | None,
+    *,
+    context: bool = True,
 ) -> Table:
     def read(rows: list[int], names: dict[str, str], cells: dict[str, list[object]]) -> Table:
         table = Table(layout, np.array(rows, np.intp) + 1, findings, headings=names)
@@ -46,10 +49,15 @@ def read_cells(
 
     tags = {name: header.tags[at] for name, at in header.positions.items() if header.tags}
     table = replace(at(header.positions), filters=body.filters, tags=tags, is_file=True)
-    _keep_context(table, header, body, reading)
+    if context:
+        _keep_context(table, header, body, reading)
     for name, positions in header.parts.items():
         _join(table, [at({name: position}) for position in positions], name, reading)
-    return _lengthened(table, header, body, reading, read) if header.wide else table
+    if not header.wide:
+        return opened(table, reading)
+    return _without_empty_cells(
+        opened(_lengthened(table, header, body, reading, read), reading), header.wide[0]
+    )
 
 
 def _keep_context(table: Table, header: Header, body: Body, reading: Reading) -> None:
@@ -109,11 +117,15 @@ def _lengthened(
     long.texts[column] = [label for label, _ in slots for _ in body.rows]
     # A figure for a whole row belongs under none of the headings.
     if others := sorted(table.numbers.keys() - measures.keys() - {"days"}):
-        findings.note("wide-table-columns-ignored", table=layout.name, columns=others)
+        findings.warn("wide-table-columns-ignored", table=layout.name, columns=others)
         for name in others:
             del long.numbers[name]
     long.numbers.update(values.numbers)
-    long = replace(long, unreadable=long.unreadable | values.unreadable)
+    return replace(long, unreadable=long.unreadable | values.unreadable)
+
+
+def _without_empty_cells(long: Table, column: str) -> Table:
+    layout, findings = long.layout, long.findings
     if "date" in layout.wide:  # a date without a figure is still one of the table's
         return long
     empty = long.missing(layout.value)
@@ -125,7 +137,7 @@ def _lengthened(
             heading=long.text(column)[empty.argmax()],
             row=long.rows[empty.argmax()],
         )
-    return long.where(np.flatnonzero(~empty))
+    return long.set_aside(empty, "empty-cells-counted-as-nobody")
 
 
 def _join(table: Table, parts: list[Table], name: str, reading: Reading) -> None:

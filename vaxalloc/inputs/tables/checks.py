@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from vaxalloc.core.arrays import Ints
-from vaxalloc.inputs.tables import categories
+from vaxalloc.inputs.tables import categories, stated
 from vaxalloc.inputs.tables.columns import LONGEST_TEXT, WORLD, Column
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
@@ -40,7 +41,7 @@ def checked(table: Table, reading: Reading) -> Table:
                 columns=[column.name for column in required],
                 rows=table.some_rows(incomplete),
             )
-            table = table.where(~incomplete)
+            table = table.set_aside(incomplete, "incomplete-rows-dropped")
     for column in required:
         message = Message("cell-missing", meaning=column.meaning)
         skipping = Remedy("skip_incomplete", ("true",))
@@ -52,6 +53,9 @@ def checked(table: Table, reading: Reading) -> Table:
             _check_range(table, column)
         elif column.name in table.texts:
             _check_text(table, column)
+    # A world's places and people lose more rows later, and shipments are cut to the campaign.
+    if table.layout.name not in ("nodes", "people", "supply") and not table.findings.count:
+        stated.close(table)
     return table
 
 
@@ -142,7 +146,7 @@ def _refuse_repeats(table: Table, key: Sequence[str], first: Ints) -> None:
     table.fault(first != np.arange(len(table)), key[0], message, None, *remedies)
 
 
-def _tell_of_repeats(table: Table, key: str, first: Ints, repeats: str) -> None:
+def _tell_of_repeats(table: Table, key: str, first: Ints, repeats: str) -> str:
     """Adding up sexes or ages is routine. Adding up diseases, or dropping a sex, is not."""
     count, name = (first != np.arange(len(table))).sum(), table.layout.name
     differing = categories.telling(table, first)
@@ -170,6 +174,7 @@ def _tell_of_repeats(table: Table, key: str, first: Ints, repeats: str) -> None:
             repeats=repeats,
             differences=differences,
         )
+    return table.findings.notes[-1].code
 
 
 def once_each(table: Table, key: Sequence[str], reading: Reading) -> Table:
@@ -177,7 +182,8 @@ def once_each(table: Table, key: Sequence[str], reading: Reading) -> Table:
     first, repeats = first_rows(table, key), reading.repeats
     if repeats != "last" and (first != np.arange(len(table))).any():
         before, differing = table.findings.count, categories.telling(table, first)
-        table = table.where(~categories.total_rows(table, first, differing, reading.totals))
+        totals = categories.total_rows(table, first, differing, reading.totals)
+        table = table.set_aside(totals, "total-rows-left-out")
         if table.findings.count > before:
             return table
         first = first_rows(table, key)
@@ -187,12 +193,14 @@ def once_each(table: Table, key: Sequence[str], reading: Reading) -> Table:
     if repeats is None:
         _refuse_repeats(table, key, first)
         return table
-    _tell_of_repeats(table, key[0], first, repeats)
+    code = _tell_of_repeats(table, key[0], first, repeats)
     if repeats == "last":
         last = np.zeros_like(rows)
         np.maximum.at(last, first, rows)
-        return table.where(last[~repeated])
-    result = table.where(~repeated)
+        ledger = table.set_aside(last[first] != rows, code).ledger
+        return replace(table.where(last[~repeated]), ledger=ledger)
+    ledger = table.ledger.merging(table.rows[repeated], table.rows[first[repeated]])
+    result = replace(table.where(~repeated), ledger=ledger)
     for name, values in table.numbers.items():
         if table.layout[name].counts and name not in key:
             given = ~np.isnan(values)

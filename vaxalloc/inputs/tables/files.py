@@ -14,6 +14,7 @@ from vaxalloc.inputs.tables.body import Body
 from vaxalloc.inputs.tables.cells import read_cells
 from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.headings import Header, find_header, naming_example, plain
+from vaxalloc.inputs.tables.margins import with_margins
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.messages import Message, shorten, some
@@ -76,6 +77,7 @@ def _read(layout: Layout, data: sheets.File, reading: Reading, findings: Finding
     body.report(findings)
     table = read_cells(layout, header, body, reading, findings, sheet.delimiter)
     _note_emptiness(table, header)
+    table = with_margins(table, sheet, header, body, reading)
     return replace(
         table if reading.totals == "keep" else _without_unnamed_total(table),
         title=body.title(),
@@ -176,4 +178,4 @@ def _without_unnamed_total(table: Table) -> Table:
     if np.count_nonzero(people) < 4 or not is_sum.any():
         return table
     table.findings.note("unnamed-total-skipped", table="nodes", rows=table.some_rows(is_sum))
-    return table.where(~is_sum)
+    return table.set_aside(is_sum, "unnamed-total-skipped")

@@ -76,4 +76,4 @@ def resolved(
         places=some(sorted(unknown)),
         held=[Message("column-amount", column=name, amount=amount(name)) for name in counts],
     )
-    return table.where(~skipped)
+    return table.set_aside(skipped, "unknown-places-skipped")

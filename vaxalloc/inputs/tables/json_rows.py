@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from vaxalloc.inputs.tables.account import Ledger
 from vaxalloc.inputs.tables.columns import Column, Layout
 from vaxalloc.inputs.tables.reading import Chosen, as_text
 from vaxalloc.inputs.tables.table import Table, unknown_column
@@ -23,7 +24,8 @@ def read_rows(
     headings = {
         name: field for name, field in (renamed or {}).items() if field and isinstance(field, str)
     }
-    table = Table(layout, np.arange(1, len(rows) + 1), findings, headings=headings)
+    numbers = np.arange(1, len(rows) + 1)
+    table = Table(layout, numbers, findings, headings=headings, ledger=Ledger(numbers))
     if set(map(type, rows)) - {dict}:
         others = np.array([not isinstance(row, dict) for row in rows])
         table.fault(others, None, Message("row-not-an-object", columns=layout.names))

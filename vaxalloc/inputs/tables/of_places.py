@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from vaxalloc.inputs.tables.account import opened
 from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.files import read_file
 from vaxalloc.inputs.tables.ids import resolved
@@ -33,5 +34,5 @@ def read_table(
                     Fault(Message("filter-heading-missing", heading=heading), field="where")
                 )
     else:
-        table = read_rows(layout, source, Findings(), reading.columns)
+        table = opened(read_rows(layout, source, Findings(), reading.columns), reading)
     return resolved(table, "node", nodes, names, reading) if "node" in layout.names else table

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from vaxalloc.core.arrays import Bools, Floats, Ints
+from vaxalloc.inputs.tables.account import Ledger, account_of
 from vaxalloc.inputs.tables.columns import WORLD, Layout
 from vaxalloc.messages import Message, Some, shorten, some
 from vaxalloc.problems import Fault, Findings, Remedy, closest
@@ -35,6 +36,7 @@ class Table:
     context: dict[str, list[str]] = field(default_factory=dict)  # the other columns, by heading
     tags: dict[str, str] = field(default_factory=dict)  # of HXL, by column
     is_file: bool = False
+    ledger: Ledger = field(default_factory=Ledger)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -52,7 +54,21 @@ class Table:
             empty = np.array([not text for text in self.text(column)], dtype=bool)
         return empty & ~self.unreadable[column] if column in self.unreadable else empty
 
+    def set_aside(self, which: Bools, code: str) -> "Table":
+        """The only way for rows to leave a table. `code` is that of the finding that says why."""
+        kept = self.where(~which)
+        if not which.any():
+            return kept
+        return replace(kept, ledger=self.ledger.without(self, kept, code, self.rows[which]))
+
+    def account(self) -> dict[str, Any]:
+        """The rows given, used and set aside, with their cases and deaths, or else their people."""
+        if self.layout.name in WORLD:
+            return account_of(self, {"people": "population"})
+        return account_of(self, {"cases": "cases", "deaths": "deaths"})
+
     def where(self, keep: Bools | Ints) -> "Table":
+        """Some rows to look at, or all in another order. To leave rows out, use `set_aside`."""
         if keep.dtype == bool and keep.all():
             return replace(self, texts=dict(self.texts), numbers=dict(self.numbers))
         kept = np.arange(len(self))[keep].tolist()
@@ -72,7 +88,7 @@ class Table:
         indices = indices[np.sort(np.unique(self.rows[indices], return_index=True)[1])]  # if wide
         rows = (
             Message("row-with-id", row=self.rows[i], id=ids[i])
-            if ids[i]
+            if ids[i] and self.ledger.died_if is None
             else Message("row-number", row=self.rows[i])
             for i in indices
         )
