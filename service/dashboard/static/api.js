@@ -55,10 +55,10 @@ export async function call(target, options) {
   return reply.status === 204 ? null : reply.json();
 }
 
-export async function listAll(resource) {
+export async function listAll(resource, target = resource) {
   const rows = [];
   for (let query = ""; query !== null;) {
-    const page = await call(resource + query);
+    const page = await call(target + query);
     rows.push(...page[resource]);
     query = page.next_cursor && `?cursor=${page.next_cursor}`;
   }

@@ -5,7 +5,7 @@ import { call, link, listAll, path } from "./api.js";
 import { numberField } from "./base/numbers.js";
 import { table } from "./base/table.js";
 import { t, word } from "./base/text.js";
-import { choice, form, h, labelled, panel, section, soft } from "./page.js";
+import { choice, folded, form, h, labelled, panel, section, soft } from "./page.js";
 import { nameOf, progressOf } from "./world/names.js";
 
 async function startForm(worlds) {
@@ -77,10 +77,8 @@ export async function homeView() {
     ),
     campaigns.length > 0 &&
       h("section", {}, table(t("home-title"), columns, campaigns.reverse(), { first: 30 })),
-    h(
-      "details",
-      {},
-      h("summary", {}, t("home-simulate")),
+    folded(
+      t("home-simulate"),
       soft(t("home-simulate-about")),
       panel(() => startForm(worlds)),
     ),

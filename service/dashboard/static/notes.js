@@ -2,15 +2,10 @@
 
 /** @import { Noted } from "./types.js" */
 import { t } from "./base/text.js";
-import { h } from "./page.js";
+import { bullets, folded, h } from "./page.js";
 
 /** @param {string[]} texts */
-const listed = (texts) =>
-  h(
-    "ul",
-    {},
-    [...new Set(texts)].map((text) => h("li", {}, text)),
-  );
+const listed = (texts) => bullets([...new Set(texts)]);
 
 /** @param {string[]} texts */
 export const warnings = (texts, title = t("notes-check")) =>
@@ -19,8 +14,5 @@ export const warnings = (texts, title = t("notes-check")) =>
 /** @param {Noted} reply */
 export function routine(reply) {
   const rest = reply.findings.filter(({ level }) => level === "note").map(({ message }) => message);
-  return (
-    rest.length > 0 &&
-    h("details", {}, h("summary", {}, t("notes-count", { count: rest.length })), listed(rest))
-  );
+  return rest.length > 0 && folded(t("notes-count", { count: rest.length }), listed(rest));
 }

@@ -25,6 +25,11 @@ export const sum = (rows, field) => rows.reduce((total, row) => total + row[fiel
 
 export const soft = (...text) => h("p", { class: "soft" }, ...text);
 export const section = (title, ...content) => h("section", {}, h("h2", {}, title), ...content);
+export const folded = (title, ...content) => h("details", {}, h("summary", {}, title), ...content);
+export function bullets(items, kind) {
+  const points = items.map((item) => h("li", {}, item));
+  return h("ul", { class: kind }, points);
+}
 export const controls = (...items) => h("div", { class: "controls" }, ...items);
 export const labelled = (text, input, wide) => h("label", { class: wide && "wide" }, text, input);
 

@@ -1,7 +1,7 @@
 // Who changed what, and when.
 
 /** @import { Desk } from "./desk.js" @import { Column, Happening } from "../types.js" */
-import { call, downloadButton } from "../api.js";
+import { downloadButton, listAll } from "../api.js";
 import { moment, weekName } from "../base/formats.js";
 import { table } from "../base/table.js";
 import { t, word } from "../base/text.js";
@@ -13,12 +13,7 @@ export function historyTab(desk) {
   const target = `${desk.me.agent ? desk.base : desk.root}/history`;
   async function load() {
     /** @type {Happening[]} */
-    const events = [];
-    for (let query = ""; query !== null;) {
-      const page = await call(target + query);
-      events.push(...page.history);
-      query = page.next_cursor && `?cursor=${page.next_cursor}`;
-    }
+    const events = await listAll("history", target);
     /** @type {Column<Happening>[]} */
     const columns = [
       [t("log-when"), (event) => moment(event.at)],

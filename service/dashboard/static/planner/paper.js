@@ -5,7 +5,7 @@ import { call } from "../api.js";
 import { alphabetically, known, moment, ordinal, theWeek, weekName, whole } from "../base/formats.js";
 import { table } from "../base/table.js";
 import { language, languages, rich, t } from "../base/text.js";
-import { controls, h, soft, sum } from "../page.js";
+import { bullets, controls, h, soft, sum } from "../page.js";
 import { assumptions, eligible, facts } from "./assumptions.js";
 import { curve } from "./curves.js";
 import { districtsOf } from "./desk.js";
@@ -104,7 +104,7 @@ export async function paper(desk, week) {
   ]);
   const all = districtsOf(overview, plan);
   const places = all.filter((place) => place.doses > 0);
-  const changes = all.filter((place) => place.reason).map((place) => h("li", {}, changeOf(place)));
+  const changes = all.filter((place) => place.reason).map(changeOf);
   const remarks = [...new Set(telling(plan, overview).map(({ message }) => message))];
   const [totals, inFull] = [overview.totals.slice(-CURVE_WEEKS), places.length <= MOST_IN_FULL];
   const legend = [
@@ -137,15 +137,8 @@ export async function paper(desk, week) {
     inFull ? fullTable(places, plan, overview.groups) : denseList(places),
     all.some((place) => place.rate !== null) && h("p", { class: "small" }, legend.filter(Boolean).join(" ")),
     h("h3", {}, t("paper-changes")),
-    changes.length ? h("ul", {}, changes) : h("p", {}, t("evidence-none")),
-    remarks.length > 0 && [
-      h("h3", {}, t("paper-remarks")),
-      h(
-        "ul",
-        { class: "small" },
-        remarks.map((text) => h("li", {}, text)),
-      ),
-    ],
+    changes.length ? bullets(changes) : h("p", {}, t("evidence-none")),
+    remarks.length > 0 && [h("h3", {}, t("paper-remarks")), bullets(remarks, "small")],
     h("h3", {}, t("paper-assumptions")),
     assumptions(campaign, overview, plan),
     h(

@@ -6,7 +6,7 @@ import { number } from "../base/formats.js";
 import { numberField } from "../base/numbers.js";
 import { table } from "../base/table.js";
 import { t } from "../base/text.js";
-import { choice, controls, form, h, labelled, section, soft, sum } from "../page.js";
+import { bullets, choice, controls, form, h, labelled, section, soft, sum } from "../page.js";
 import { comparisonSection, difference, sharingSection } from "./comparison.js";
 import { closing, deleteButton } from "./coordinator.js";
 import { countryName, dated, nameOf, policyName, progressOf, sharingName } from "./names.js";
@@ -53,12 +53,7 @@ function countries({ campaign: { id, week, finished }, agents }) {
   const wait = t("world-waiting", { week, waiting: waiting.length, countries: agents.length });
   return [
     !finished && h("p", {}, wait, many && ` ${t("world-search-waiting")}`),
-    !many &&
-      h(
-        "ul",
-        { class: "chips" },
-        waiting.map((each) => h("li", {}, open(each))),
-      ),
+    !many && bullets(waiting.map(open), "chips"),
     table(
       t("world-countries"),
       [
