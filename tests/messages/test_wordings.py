@@ -6,8 +6,9 @@ from datetime import date
 
 import pytest
 
+from vaxalloc.inputs.worlds.assembly import SOLE_AGENT
 from vaxalloc.inputs.worlds.options import Defaults
-from vaxalloc.messages import Message, Reader, current_reader
+from vaxalloc.messages import Message, Reader, current_reader, some
 from vaxalloc.problems import Fault, invalid
 
 FRENCH_PLANNER = Reader("fr", "planner")
@@ -54,3 +55,15 @@ def test_a_changed_objective_is_in_french():
     line = Message("setting-changed", setting="objective", before="deaths", after="susceptible")
     assert "les décès" in line.worded_for(FRENCH_PLANNER)
     assert "susceptible" not in line.worded_for(FRENCH_PLANNER)
+
+
+@pytest.mark.wording
+@pytest.mark.parametrize(("language", "no_plan"), [("en", "no plan"), ("fr", "sans plan")])
+def test_a_close_names_countries_to_a_planner_but_not_the_sole_agent(language, no_plan):
+    def said(*skipped):
+        line = Message("week-closed", week=1, skipped=some(skipped))
+        return line.worded_for(Reader(language, "planner"))
+
+    assert said(SOLE_AGENT).endswith(f"{no_plan}.")
+    assert "NG" in said("NG")
+    assert no_plan not in said()

@@ -165,6 +165,9 @@ week-closed =
     }.
     .planner =
         Closed { WEEK($week) }{ GIVEN($skipped) ->
-            [yes] , with no plan for { NAMES($skipped) }
+            [yes] , with no plan{ LIST($skipped) ->
+                [all] { "" }
+               *[other] { " " }for { NAMES($skipped) }
+            }
            *[no] { "" }
         }.

@@ -155,6 +155,9 @@ observations-withdrawn = A retiré l’efficacité déclarée pour { word-count-
 
 week-closed =
     A clôturé { WEEK($week) }{ GIVEN($skipped) ->
-        [yes] , sans plan pour { NAMES($skipped) }
+        [yes] , sans plan{ LIST($skipped) ->
+            [all] { "" }
+           *[other] { " " }pour { NAMES($skipped) }
+        }
        *[no] { "" }
     }.
