@@ -2,7 +2,7 @@
 
 ## Les mots du planificateur, pour WORD($policy, kind: "policy") et WORD($setting, kind: "setting").
 
-word-policy-lookahead = Là où les doses évitent le plus, selon la prévision
+word-policy-lookahead = Le plus grand effet prévu d’abord
 word-policy-attack-rate = Le taux d’attaque le plus élevé d’abord
 word-policy-pro-rata = Au prorata de la population
 word-policy-priority = Les plus à risque d’abord

@@ -34,7 +34,7 @@ map-more = au-delà
 map-grey = { $title } (en gris : { $none })
 map-no-counts = pas de données
 map-gets-doses = reçoit des doses
-map-left-out = × écarté
+map-left-out = × exclu
 map-place =
     { $others ->
         [0] { $name }

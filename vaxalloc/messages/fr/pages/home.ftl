@@ -10,7 +10,7 @@ sign-in-title = Connexion
 sign-in-button = Se connecter
 sign-in-token = Jeton
 sign-in-advice = Utilisez le jeton que le coordinateur de votre campagne vous a remis.
-sign-in-own-service = Vous faites tourner le service vous-même ? Le jeton du coordinateur se trouve dans le fichier { $file }, sauf si vous avez défini { $variable }.
+sign-in-own-service = Vous hébergez le service vous-même ? Le jeton du coordinateur se trouve dans le fichier { $file }, sauf si vous avez défini { $variable }.
 
 ## Les campagnes.
 

@@ -13,7 +13,10 @@ paper-round-text =
     }.
 paper-decision = Décision
 paper-decision-text =
-    Sur { ranked-doses } en stock, { WHOLE($shipped) } vont à { $some } { $some ->
+    Sur { ranked-doses } en stock, { WHOLE($shipped) } { WHOLE($shipped) ->
+        [one] va
+       *[other] vont
+    } à { $some } { $some ->
         [one] lieu
        *[other] lieux
     } sur { $all }, pour vacciner { plan-people }.

@@ -51,7 +51,7 @@ next-later-week = Planifier une semaine ultérieure
 next-end = la fin de la campagne
 next-move = Avancer
 next-move-question =
-    Clore toutes les semaines avant { $week } ? Elles ne pourront plus être planifiées, et les doses non approuvées { $keeps ->
+    Clôturer toutes les semaines avant { $week } ? Elles ne pourront plus être planifiées, et les doses non approuvées { $keeps ->
         [true] resteront en stock
        *[false] seront perdues
     }. Les cas notifiés et les doses administrées pourront encore être corrigés.

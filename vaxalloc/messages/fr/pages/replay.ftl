@@ -8,7 +8,7 @@ replay-about =
     }, en ne voyant que les semaines antérieures. Les { $measure ->
         [deaths] décès
        *[cases] cas
-    } réels sont répartis entre les groupes par hypothèse, puis ramenés à la part restée sans protection. Les données sont celles révisées par la suite, ce qui avantage toute règle qui les lit.
+    } réels sont répartis entre les groupes par hypothèse, puis ramenés à la part restée sans protection. Les données incluent les révisions ultérieures, ce qui avantage toute règle qui les lit.
 replay-averted =
     { $measure ->
         [deaths] Décès réels évités

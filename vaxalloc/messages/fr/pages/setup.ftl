@@ -8,7 +8,7 @@ setup-example = Remplir avec un exemple fictif
 setup-step-outbreak = 1. La maladie et la livraison
 setup-step-places = 2. Les lieux
 setup-step-round = 3. Le tour de vaccination
-setup-places-about = Il vous faut la population de chaque lieu (district, zone de santé…), par âge si possible. Un fichier GeoJSON ou un shapefile zippé donne ses contours à la carte. Utilisez les mêmes codes ou noms que dans votre fichier de cas.
+setup-places-about = Il vous faut la population de chaque lieu (district, zone de santé…), par âge si possible. Un fichier GeoJSON ou un shapefile zippé fournit les contours de la carte. Utilisez les mêmes codes ou noms que dans votre fichier de cas.
 setup-file-nodes = Lieux : des contours, ou un tableau
 setup-file-people = Population par lieu, si elle est dans un fichier à part
 setup-file-groups = Tranches d’âge ou groupes à risque, avec leur acceptation du vaccin et leur risque
@@ -37,7 +37,7 @@ setup-no-map = Il n’y aura pas de carte, car les lieux n’ont ni contours ni 
 ## Les questions sur l’épidémie et le tour de vaccination.
 
 setup-disease = Maladie
-setup-disease-hint = Ce choix apporte les paramètres publiés de la maladie, et propose le reste.
+setup-disease-hint = Ce choix reprend les paramètres publiés de la maladie, et propose le reste.
 setup-another-disease = Autre
 setup-fatality = Létalité parmi les cas notifiés, en %
 setup-fatality-hint = Telle qu’elle figure dans vos rapports de situation.
@@ -82,7 +82,7 @@ setup-weeks-hint = La campagne prend fin ensuite.
 setup-sharing = Partage entre les pays
 setup-sharing-hint = Tout transfert est affiché avant la clôture de la semaine.
 setup-sharing-none = Chacun garde ses doses
-setup-sharing-pool = Un cinquième en commun, là où il sauve le plus
+setup-sharing-pool = Un cinquième en commun, là où il est le plus utile
 setup-default-name = Riposte à l’épidémie
 setup-efficacy-placeholder = Valeur provisoire : indiquez celle de votre vaccin.
 

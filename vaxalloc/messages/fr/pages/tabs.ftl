@@ -22,10 +22,10 @@ stock-opening = Stock initial
 stock-supplied = Entrées
 stock-transferred = Venant d’autres pays
 stock-spent = Sorties
-stock-lapsed = Pertes
+stock-lapsed = Reliquat perdu
 stock-shortfall = Au-delà du stock
 stock-closing = Stock final
-stock-legend = Les doses sortent du stock, pertes comprises, dès qu’un plan est approuvé, en attendant la saisie des doses réellement administrées. La première ligne suppose que sa semaine est close maintenant.
+stock-legend = Les doses sortent du stock, pertes comprises, dès qu’un plan est approuvé, en attendant la saisie des doses réellement administrées. La première ligne suppose que sa semaine est clôturée dès maintenant.
 stock-coming = Livraisons attendues : { $shipments }.
 stock-shipment = { ranked-doses } { $week }
 stock-download = Télécharger la fiche de stock
@@ -65,10 +65,10 @@ rounds-withdraw-question = Considérer de nouveau le plan comme réalisé ?
 ## L'historique.
 
 log-hint = Toutes les modifications, de la plus récente à la plus ancienne. Rien ne peut être changé ici.
-log-when = Quand
-log-who = Qui
+log-when = Date
+log-who = Auteur
 log-week = Pour la semaine
-log-what = Quoi
+log-what = Modification
 log-download = Télécharger l’historique
 log-download-file = historique.xlsx
 

@@ -3,7 +3,7 @@
 world-all-campaigns = ← Toutes les campagnes
 world-progress =
     { $finished ->
-        [true] { $weeks } sur { $weeks }, terminé
+        [true] { $weeks } sur { $weeks }, terminée
        *[false] { $week } sur { $weeks }
     }
 world-about =
