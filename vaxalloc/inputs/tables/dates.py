@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from calendar import monthrange
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -43,6 +44,8 @@ _NUMBERED = [
 ]
 _WEEKDAYS = {"mon": 0, "wed": 2, "thu": 3, "fri": 4, "sat": 5, "sun": 6}
 _OF_DHIS2 = re.compile(rf"(\d{{4}})({'|'.join(_WEEKDAYS)})w(\d\d?)")
+_WEEK_WITH_DAYS = re.compile(rf"{_WORD}\d\d?:? (\d{{4}}-\d\d-\d\d - \d{{4}}-\d\d-\d\d)")
+_NAMED_MONTH = re.compile(rf"{_MONTH},?(?: del? |[ /-])(\d{{4}})|(\d{{4}})[ /-]{_MONTH}")
 _ISO_DAY = re.compile(r"(\d{4})-?w(\d\d?)-([1-7])")
 
 
@@ -78,7 +81,9 @@ def _simple(text: str) -> str:
     """In lower case and ASCII, without accents or a data frame's decimal."""
     letters = unicodedata.normalize("NFKD", text[:80].replace("\u2013", "-").lower())
     kept = "".join(
-        each if each.isascii() else "?" for each in letters if not unicodedata.combining(each)
+        each if each.isascii() else str(unicodedata.decimal(each, "?"))
+        for each in letters
+        if not unicodedata.combining(each)
     )
     return _REMARK.sub("", kept).strip().removesuffix(".0")
 
@@ -118,7 +123,16 @@ def _day(text: str, order: DateOrder) -> date | None:
     return None
 
 
+def whole_month(year: int, month: int) -> Period:
+    days = monthrange(year, month)[1]
+    return Period(date(year, month, days), days)
+
+
 def _period(text: str, order: DateOrder) -> Period | None:
+    if found := _WEEK_WITH_DAYS.fullmatch(text):  # DHIS2 names a week by its number and its days.
+        text = found[1]
+    if (found := _NAMED_MONTH.fullmatch(text)) and (month := _months().get(found[1] or found[4])):
+        return whole_month(int(found[2] or found[3]), month)
     if day := _day(text, order):
         return Period(day)
     if found := _OF_DHIS2.fullmatch(text):  # whatever day it begins on, week 1 holds 4 January

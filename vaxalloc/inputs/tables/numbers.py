@@ -5,6 +5,7 @@ of the file's other columns, or else the user must.
 """
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
@@ -40,6 +41,14 @@ _LONGEST = 100  # characters of a number
 _SIMPLE = re.compile(r"[0-9.eE+\-\n]*")
 _TWO_WAYS = re.compile(r"^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$", re.MULTILINE)
 _TIDY = str.maketrans({"\u2212": "-"} | dict.fromkeys("\xa0\u202f\u2009'\u2019", " "))
+# The digits of other scripts, and the Arabic signs for decimals, thousands and percentages.
+_TIDY |= {
+    code: str(unicodedata.decimal(chr(code)))
+    for code in range(0x660, 0x1A00)
+    if chr(code).isdecimal()
+}
+_TIDY |= {0xFF10 + digit: str(digit) for digit in range(10)}
+_TIDY |= {0x66B: ".", 0x66C: " ", 0x66A: "%"}
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
@@ -94,6 +103,9 @@ class _Readings:
         tidy = [text.translate(_TIDY) for text in texts]
         point, comma = (np.array([_parse(t, m, percent=percent) for t in tidy]) for m in MARKS)
         comma[stored] = point[stored]
+        if "\u066b" in joined:  # The Arabic decimal sign never separates thousands.
+            certain = np.array(["\u066b" in text for text in texts])
+            comma[certain] = point[certain]
         readings = _Readings(column, texts, {".": point, ",": comma})
         fits = [(column.low <= values) & (values <= column.high) for values in (point, comma)]
         for mark, own, other in zip(MARKS, fits, fits[::-1], strict=True):

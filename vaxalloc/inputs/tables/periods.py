@@ -20,17 +20,21 @@ from vaxalloc.inputs.tables.dates import (
     is_date,
     read_numbered,
     read_period,
+    whole_month,
 )
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Calendar, Dated, DateOrder, Reading
+from vaxalloc.inputs.tables.slips import row_numbers, unswapped, warn_of_strays, with_years_filled
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, Remedy
 
 NO_START = date(2000, 1, 3)  # from which the weeks of a campaign without dates are counted
 NO_DATE = {"", "na", "n/a", "nan", "null", "-", "unknown", "inconnu", "desconocido", "ignorado"}
+_PERIOD = Remedy("period", ("month", "week"))
 _FARTHEST = 2**15  # days from the start
 _WEEKLY = re.compile("week|semaine|semana|woche|settimana|^(se|sem|kw|ew|wk)$")
+_MONTHLY = re.compile("month|^(mois|mes|monat|mese)$")
 _OF_CALENDAR = re.compile("epi|iso|mmwr|semaine|semana|woche|settimana|^(se|sem|kw|ew)$")
 _ENDS: dict[Dated, re.Pattern[str]] = {
     "first": re.compile("start|begin|commenc|debut|inicio|from|weekof$"),
@@ -65,7 +69,7 @@ def read_dates(table: Table, column: str, order: DateOrder | None) -> dict[str, 
             )
             first = np.arange(len(texts)) == texts.index(text)
             table.fault(first, column, message, None, Remedy("dates", ORDERS))
-    return best
+    return unswapped(table, column, best)
 
 
 def fault_texts(table: Table, column: str, why: Mapping[str, Message], *remedies: Remedy) -> None:
@@ -88,6 +92,7 @@ class _Column:
         self.periods = read_dates(table, name, reading.dates)
         texts, self.numbered = table.text(name), dict[str, Numbered]()
         self.own: set[str] = set()  # the texts that are the campaign's own weeks
+        self.unread: set[str] = set()  # the texts whose rows are to be set aside
         labels = {}
         for text, year in dict.fromkeys(zip(texts, table.text("year"), strict=True)):
             labels[text, year] = text
@@ -106,16 +111,20 @@ class _Column:
     def place(self) -> None:
         """Give every text its period, or a fault."""
         self._take_own_weeks()
+        self._take_months()
         self._refuse_months()
         self._give_years()
         calendar = self._calendar()
         self.periods |= {t: p for t, week in self.numbered.items() if (p := week.period(calendar))}
         unread = {*self.texts} - self.periods.keys() - {""}
-        if not self.table.findings.count:
+        if self._reading.skip_incomplete and self.periods:
+            self.unread = unread
+        elif not self.table.findings.count:
             weeks = [
                 h for h in (*self.table.context, *self.table.unread) if _WEEKLY.search(plain(h))
             ]
             remedies = [Remedy("columns", (*dict.fromkeys(weeks),), "week")] * bool(weeks)
+            remedies += [Remedy("skip_incomplete", ("true",))] * bool(self.periods)
             fault_texts(
                 self.table, self.name, {t: self._why(t, calendar) for t in unread}, *remedies
             )
@@ -134,9 +143,34 @@ class _Column:
                 self.numbered.pop(text, None)
             self.own = {*bare}
 
+    def _is_of_weeks(self) -> bool:
+        said = self._reading.calendar or self._reading.period == "week"
+        return bool(said or self.name == "week" or _WEEKLY.search(self.heading))
+
+    def _take_months(self) -> None:
+        """2026-11 is how ISO writes a month. 202611 is one if an option or the heading says so."""
+        reading = self._reading
+        bare = {text: each for text, each in self.numbered.items() if not each.word and each.year}
+        months = {
+            text: whole_month(each.year, each.week)
+            for text, each in bare.items()
+            if each.year and 1900 <= each.year < 3000 and 1 <= each.week <= 12
+        }
+        if reading.period != "month":
+            if not months or self._is_of_weeks() or len(months) < len(bare):
+                return
+            if not _MONTHLY.search(self.heading):
+                # A numbered week has no use for the option `dated`, so that option hints at months.
+                if not (reading.dated or all(re.fullmatch(r"\d{4}-\d\d", t) for t in months)):
+                    return
+                doubt = Message("periods-taken-as-months", table=self.table.layout.name)
+                self.table.findings.ask(doubt, _PERIOD)
+        self.periods |= months
+        self.numbered = {text: each for text, each in self.numbered.items() if each.word}
+
     def _refuse_months(self) -> None:
         """2021-02 can be a month, and S is a week in French but half a year to DHIS2."""
-        if self.name == "week" or _WEEKLY.search(self.heading) or self._reading.calendar:
+        if self._is_of_weeks():
             return
         for word, most, longer in (("", 12, "month"), ("s", 2, "half-year")):
             some = {
@@ -144,7 +178,9 @@ class _Column:
             }
             if max(some.values(), default=99) <= most:
                 why = {text: Message("week-or-longer", value=text, period=longer) for text in some}
-                fault_texts(self.table, self.name, why)
+                fault_texts(
+                    self.table, self.name, why, _PERIOD if not word else Remedy("period", ("week",))
+                )
 
     def _give_years(self) -> None:
         if not (lacking := {t: week for t, week in self.numbered.items() if week.year is None}):
@@ -266,7 +302,7 @@ def dating(table: Table, start: date | None, reading: Reading) -> Dating:
     if reading.line_list and "date" in table.texts:
         known = ["" if text.lower() in NO_DATE else text for text in table.text("date")]
         table = replace(table, texts=table.texts | {"date": known})
-    table = _with_other_end(table)
+    table = with_years_filled(_with_other_end(table))
     dates, weeks = (_Column(table, column, start, reading) for column in ("date", "week"))
     dated, weekly, lag = reading.dated, False, weeks.lag(dates)
     chosen = [column for column in ("date", "week") if reading.columns.get(column)]
@@ -305,6 +341,17 @@ def dating(table: Table, start: date | None, reading: Reading) -> Dating:
             *remedies,
         )
     findings.refuse_if_faulty()
+    unread = np.zeros(len(table), bool)
+    if dates.unread or weeks.unread:
+        unread = np.array([a in dates.unread or b in weeks.unread for a, b in pairs], bool)
+        findings.warn(
+            "unreadable-dates-set-aside",
+            table=name,
+            count=int(unread.sum()),
+            rows=row_numbers(table, unread),
+        )
+    if reading.line_list:
+        warn_of_strays(table, texts, {text: period for period, text in canonical.items()})
     main = dates if any(dates.texts) else weeks
     dated = dated or next((end for end, words in _ENDS.items() if words.search(main.heading)), None)
     layout = table.layout.without("date", "week", "year")
@@ -315,8 +362,9 @@ def dating(table: Table, start: date | None, reading: Reading) -> Dating:
         column: values for column, values in table.texts.items() if column not in ("week", "year")
     }
     headings = table.headings | {"date": table.headings.get(main.name, main.name)}
+    table = replace(table, layout=layout, texts=kept | {"date": texts}, headings=headings)
     return Dating(
-        replace(table, layout=layout, texts=kept | {"date": texts}, headings=headings),
+        table.set_aside(unread, "unreadable-dates-set-aside") if unread.any() else table,
         {text: period for period, text in canonical.items()},
         dated,
         weekly or main.name == "week" or bool(_WEEKLY.search(main.heading)),
@@ -329,9 +377,9 @@ def _check_span(column: _Column, start: date | None) -> None:
         message = Message("dates-without-start-date")
         table.findings.add(Fault(message, table=table.layout.name, column=column.name))
         return
-    far = (
-        t
-        for t, period in column.periods.items()
-        if abs((period.day - (start or NO_START)).days) >= _FARTHEST
-    )
-    fault_texts(table, column.name, dict.fromkeys(far, Message("date-too-far")))
+    refuse_far_dates(table, column.name, column.periods, start or NO_START)
+
+
+def refuse_far_dates(table: Table, column: str, periods: Mapping[str, Period], near: date) -> None:
+    far = (text for text, period in periods.items() if abs((period.day - near).days) >= _FARTHEST)
+    fault_texts(table, column, dict.fromkeys(far, Message("date-too-far")))

@@ -5,6 +5,7 @@ import re
 import threading
 import zipfile
 from collections.abc import Callable
+from datetime import date
 from functools import cache, partial
 from typing import Any, TypeVar
 
@@ -22,6 +23,7 @@ _SECONDS = 120
 _MOST_CELLS = 20_000_000  # of all sheets, each from A1 to its last row and column
 _FIGURE = re.compile(r"[-+]?\d[\d.,'\u2019\s]*(?:%|\*+|\(\w\))?")
 _CODE = re.compile(r"0\d+")
+_OF_PERIODS = re.compile(r"(epi|iso)?[ _-]?(year|ann[eé]e|a[nñ]o|jahr|week|semaine|semana)", re.I)
 _NO_VALUE = re.compile(rb' t="e"|</f>(?:<v ?/>|<v></v>)?</c>')
 _PERCENT_STYLE = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
 _QUOTED = re.compile(r'"[^"]*"|\\.')
@@ -107,7 +109,14 @@ def _is_figure(cell: object) -> bool:
 
 
 def _fill_merged(rows: list[list[Any]], merged: list[tuple[Corner, Corner]]) -> None:
-    """Text fills the rows that it is merged over. A number would be counted once for each."""
+    """Text, a date, a year or a week fills the rows that it is merged over.
+
+    Any other number would be counted once for each row.
+    """
+
+    @cache
+    def has_periods(column: int) -> bool:
+        return any(_OF_PERIODS.fullmatch(str(row[column]).strip()) for row in rows[:50] if row)
 
     @cache
     def has_codes(column: int) -> bool:
@@ -120,7 +129,8 @@ def _fill_merged(rows: list[list[Any]], merged: list[tuple[Corner, Corner]]) -> 
             continue  # rows of headings, which would pass for a place if they had an id
         text = rows[top][column] if top < len(rows) and column < len(rows[top]) else None
         # Figures can be stored as text too. Only leading zeros tell a column of codes from them.
-        if isinstance(text, str) and (not _is_figure(text) or has_codes(column)):
+        is_label = isinstance(text, str) and (not _is_figure(text) or has_codes(column))
+        if is_label or isinstance(text, date) or (text is not None and has_periods(column)):
             for row in filter(None, rows[top + 1 : bottom + 1]):  # a tall title stays one row
                 if row[column] == "":
                     row[column] = text

@@ -1,0 +1,9 @@
+periods-taken-as-months = { TABLE($table) }the periods were taken as months, but they could be numbered weeks.
+unreadable-dates-set-aside = { TABLE($table) }rows whose date cannot be read were set aside, { $count } in all: { LIST($rows) }.
+swapped-dates-put-right = { TABLE($table) }a spreadsheet seems to have swapped day and month in the date cells of { QUOTE($heading) }, so they were swapped back. If that is wrong, write every date as 2021-02-15.
+dates-may-be-swapped = { TABLE($table) }a spreadsheet may have swapped day and month in { QUOTE($heading) }, since only the days after the 12th are text. Check them, and write every date as 2021-02-15.
+year-taken-from-above = { TABLE($table) }weeks without a year were given the year above them: { LIST($rows) }.
+dates-far-from-others = { TABLE($table) }some dates are many months from all the others, so check their years: { LIST($rows) }.
+outcomes-look-like-deaths = { TABLE($table) }no death was counted for { NAMES($outcomes) }. Name every outcome that is a death.
+negative-tests-counted = { TABLE($table) }rows that are negative in { QUOTE($heading) } were counted as suspected cases, { $count } in all. Leave them out if they are not cases.
+non-cases-set-aside = { TABLE($table) }rows that { QUOTE($heading) } says are not cases were set aside, { $count } in all: { LIST($rows) }.

@@ -1,0 +1,9 @@
+periods-taken-as-months = { TABLE($table) }les périodes ont été lues comme des mois, mais il pourrait s’agir de numéros de semaine.
+unreadable-dates-set-aside = { TABLE($table) }les lignes dont la date est illisible ont été écartées, { $count } en tout : { LIST($rows) }.
+swapped-dates-put-right = { TABLE($table) }un tableur semble avoir inversé le jour et le mois dans les cellules de date de { QUOTE($heading) } ; ils ont été rétablis. Si c’est une erreur, écrivez toutes les dates sous la forme 2021-02-15.
+dates-may-be-swapped = { TABLE($table) }un tableur a peut-être inversé le jour et le mois dans { QUOTE($heading) }, car seuls les jours après le 12 sont du texte. Vérifiez-les et écrivez toutes les dates sous la forme 2021-02-15.
+year-taken-from-above = { TABLE($table) }les semaines sans année ont reçu l’année écrite plus haut : { LIST($rows) }.
+dates-far-from-others = { TABLE($table) }certaines dates sont à plusieurs mois de toutes les autres ; vérifiez leur année : { LIST($rows) }.
+outcomes-look-like-deaths = { TABLE($table) }aucun décès n’a été compté pour { NAMES($outcomes) }. Indiquez toutes les issues qui sont un décès.
+negative-tests-counted = { TABLE($table) }les lignes négatives dans { QUOTE($heading) } ont été comptées comme cas suspects, { $count } en tout. Retirez-les si ce ne sont pas des cas.
+non-cases-set-aside = { TABLE($table) }les lignes qui ne sont pas des cas selon { QUOTE($heading) } ont été écartées, { $count } en tout : { LIST($rows) }.
