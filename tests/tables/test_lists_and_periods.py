@@ -4,25 +4,14 @@ import pytest
 
 from tests.campaigns import ADMIN
 from tests.findings import codes, told
-from tests.tables.test_counts_as_published import CASES, Trial
+from tests.tables.test_counts_as_published import Trial
 from vaxalloc import Client
 
 
 @pytest.fixture
 def trial(api):
     with Client(api.url, ADMIN) as client:
-
-        def start(folder, day="2027-03-01"):
-            one = Trial.__new__(Trial)
-            one.folder = CASES / folder
-            world = client.upload_world(one.folder / "world")
-            campaign = client.create_campaign(
-                world["id"], policy="lookahead", seed=1, start_date=day
-            )
-            one.agent = client.agent(campaign["id"], world["agents"][0]["agent"])
-            return one
-
-        yield start
+        yield lambda folder, start="2027-03-01": Trial(client, folder, start)
 
 
 @pytest.mark.parametrize(
@@ -56,7 +45,7 @@ def test_a_death_centuries_away_is_refused_by_its_row(trial):
 @pytest.mark.parametrize("file", ["iso.csv", "named.csv", "dhis2.csv"])
 def test_months_are_read(trial, file):
     one = trial("months")
-    one.send(file, dated="first")
+    one.send(file, dated="first", columns={"cases": "aaBBccDDee1"} if file == "dhis2.csv" else {})
     assert one.total() == pytest.approx(1013)
 
 
@@ -72,3 +61,13 @@ def test_weeks_and_figures_are_read(trial, folder, file, weeks):
     one = trial(folder)
     one.send(file)
     assert one.weeks("Abora") == weeks
+
+
+@pytest.mark.parametrize("options", [{}, {"died_if": "Dead"}])
+def test_names_in_the_column_of_outcomes_are_not_offered_as_choices(trial, tmp_path, options):
+    rows = "".join(f"Abora,2027-02-2{k},Patientname{k}\n" for k in range(6))
+    (file := tmp_path / "list.csv").write_text(f"district,date of onset,died\n{rows}")
+    one, options = trial("not-a-case"), options | {"line_list": True}
+    reply = one.send(file, **options) if "died_if" in options else one.refusal(file, **options)[0]
+    told(reply, "death-outcome-absent" if "died_if" in options else "outcomes-without-dates")
+    assert "Patientname" not in str(reply)
