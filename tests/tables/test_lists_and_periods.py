@@ -59,7 +59,7 @@ def test_months_are_read(trial, file):
 )
 def test_weeks_and_figures_are_read(trial, folder, file, weeks):
     one = trial(folder)
-    one.send(file)
+    one.send(file, cumulative=False)
     assert one.weeks("Abora") == weeks
 
 

@@ -72,6 +72,7 @@ _OF_COUNTS = {
     "dated": _flag(str | None, None, "Which day of its period a date is.", metavar="first|last"),
     "node": _flag(str | None, None, "The place of a file that has no column for it."),
     "line_list": _flag(bool, False, "Each row is a case.", "--line-list"),
+    "period": _flag(str | None, None, "What a period such as 202611 is: month or week."),
     "died_if": _flag(str | None, None, "In a line list, the outcome that is a death."),
 }
 _FORMS = {

@@ -42,7 +42,8 @@ class TableFile:
     dated: str | None = None  # "first" or "last": which day of its period a date is
     node: str | None = None  # of a file without a column of places
     line_list: bool = False  # each row is a case
-    died_if: str | None = None  # the outcome that is a death
+    died_if: str | Sequence[str] | None = None  # the outcomes that are deaths
+    period: str | None = None  # "month" or "week", where 202611 could be either
 
     def parameters(self) -> dict[str, Any]:
         """The options that are set, as a query."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Annotated, Literal
 
 from fastapi import Depends, Query, Request
+from pydantic import StringConstraints
 
 from vaxalloc.core.surveillance.counts import Measure
 from vaxalloc.inputs.public import (
@@ -124,10 +125,11 @@ async def _counts_body(
         bool, Query(description="Each row is a case. Only the counts by place and day are kept.")
     ] = False,
     died_if: Annotated[
-        str | None,
-        Query(
-            max_length=200, description="In a line list: the outcome under `died` that is a death."
-        ),
+        list[Annotated[str, StringConstraints(max_length=200)]] | None,
+        Query(description="In a line list: an outcome under `died` that is a death. Repeatable."),
+    ] = None,
+    period: Annotated[
+        Literal["month", "week"] | None, Query(description="What a period such as 202611 is.")
     ] = None,
 ) -> RowsBody:
     reading = replace(
@@ -138,7 +140,8 @@ async def _counts_body(
         dated=dated,
         node=node,
         line_list=line_list,
-        died_if=died_if,
+        died_if=tuple(filter(None, died_if or ())),
+        period=period,
     )
     return replace(rows, reading=reading)
 

@@ -32,9 +32,6 @@ _NO_DEATH = re.compile(
 _DEAD = re.compile(
     "dead|death|died|deceased|morte?|deces|decedee?|dcd|fallecid[oa]|muert[oa]|obito"
 )
-_CLASSIFYING = re.compile("classif|clasif|status|statut|casedef|result|conclusion")
-_DISCARDED = re.compile("notacase|noncase|discarded|noncas|pasuncas|ecartee?|descartad[oa]|nocaso")
-_NEGATIVE = re.compile("neg|negati(f|ve|vo|va)")
 
 
 def refuse_serial_numbers(table: Table) -> None:
@@ -84,21 +81,17 @@ def _deaths_by_outcome(table: Table, died_if: Sequence[str]) -> Floats:
 def _without_discarded(table: Table) -> Table:
     """A discarded row is no case. A negative test may still be a suspected one, so it stays."""
     name = table.layout.name
-    for heading in [each for each in table.context if _CLASSIFYING.search(plain(each))]:
-        cells = table.context[heading]
-        words = {cell: plain(cell) for cell in {*cells}}
-        discarded, negative = (
-            np.array([bool(pattern.fullmatch(words[cell])) for cell in cells], bool)
-            for pattern in (_DISCARDED, _NEGATIVE)
-        )
-        if count := int((negative & ~discarded).sum()):
+    for heading in [*table.context]:
+        verdicts = np.array(table.context[heading], str)
+        discarded, negative = verdicts == "discarded", verdicts == "negative"
+        if count := int(negative.sum()):
             table.findings.warn("negative-tests-counted", table=name, heading=heading, count=count)
         if count := int(discarded.sum()):
             rows = row_numbers(table, discarded)
             table.findings.warn(
                 "non-cases-set-aside", table=name, heading=heading, count=count, rows=rows
             )
-            table = table.set_aside(discarded, "non-cases-set-aside")
+            table = table.where(~discarded)
     return table
 
 

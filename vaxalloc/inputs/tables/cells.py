@@ -10,6 +10,7 @@ import numpy as np
 from vaxalloc.inputs.tables.account import opened
 from vaxalloc.inputs.tables.body import Body
 from vaxalloc.inputs.tables.categories import sums_among
+from vaxalloc.inputs.tables.classification import classifies, verdicts
 from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.headings import Header
 from vaxalloc.inputs.tables.numbers import read_numbers
@@ -64,6 +65,8 @@ def _keep_context(table: Table, header: Header, body: Body, reading: Reading) ->
     """Columns that are not read may still tell repeated rows apart, or hold what is missed."""
     for position in sorted({*range(len(header.headings))} - {*header.used})[:_OTHERS]:
         heading, sample = header.headings[position], as_texts(body.column(position, _SAMPLE))
+        if reading.line_list and classifies(heading):
+            table.context[heading] = verdicts(as_texts(body.column(position)))
         if not (heading and (filled := [*filter(None, sample)])) or reading.line_list:
             continue
         if figures := all(map(_NUMBER.fullmatch, filled)):

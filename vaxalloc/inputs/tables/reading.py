@@ -44,7 +44,8 @@ class Reading:
     year: int | None = None  # of numbered weeks in a file that has none
     node: str | None = None  # of a file without a column of places
     line_list: bool = False  # each row is a case
-    died_if: str | None = None  # the outcome that is a death
+    died_if: tuple[str, ...] = ()  # the outcomes that are deaths
+    period: Literal["month", "week"] | None = None  # where 202611 could be either
     fill_down: bool | None = None  # an empty place is that of the row above
     labels: Mapping[str, Set[str]] = field(default_factory=dict)  # by column: may be headings
     nodes: Set[str] = frozenset()  # in a week's file: the agent's, whose rows are never skipped
