@@ -91,7 +91,7 @@ def _without_discarded(table: Table) -> Table:
             table.findings.warn(
                 "non-cases-set-aside", table=name, heading=heading, count=count, rows=rows
             )
-            table = table.where(~discarded)
+            table = table.set_aside(discarded, "non-cases-set-aside")
     return table
 
 

@@ -364,7 +364,7 @@ def dating(table: Table, start: date | None, reading: Reading) -> Dating:
     headings = table.headings | {"date": table.headings.get(main.name, main.name)}
     table = replace(table, layout=layout, texts=kept | {"date": texts}, headings=headings)
     return Dating(
-        table.where(~unread) if unread.any() else table,
+        table.set_aside(unread, "unreadable-dates-set-aside") if unread.any() else table,
         {text: period for period, text in canonical.items()},
         dated,
         weekly or main.name == "week" or bool(_WEEKLY.search(main.heading)),
