@@ -70,6 +70,7 @@ class Ledger:
     parts: tuple[Part, ...] = ()
     merges: tuple[tuple[Ints, Ints], ...] = ()  # Rows, and those that they were added to.
     stated: tuple[Stated, ...] = ()
+    categories: tuple[str, ...] = ()  # The headings that tell the values of a DHIS2 export apart.
     running: frozenset[str] = frozenset()  # The measures that are running totals.
     died_if: frozenset[str] | None = None  # None unless the table is a line list.
 

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.optimize import nnls
 
 from vaxalloc.core.arrays import Bools, Floats, Ints
+from vaxalloc.inputs.tables import stated
 from vaxalloc.inputs.tables.bands import Band, read_bands, sex_of
 from vaxalloc.inputs.tables.headings import plain
 from vaxalloc.inputs.tables.reading import Totals
@@ -138,6 +139,7 @@ def total_rows(
     if option == "keep" or not counts:
         return dropped
     figures = max(counts, key=lambda values: np.nansum(abs(values)))
+    whole = np.zeros(len(table), dtype=bool)
     codes = {heading: coded(texts)[0] for heading, texts in columns.items()}
     for heading, texts in columns.items():
         if {*texts} <= parts:
@@ -154,6 +156,7 @@ def total_rows(
         # Where a key has nothing but its total, that is its figure.
         rows &= np.bincount(first, ~rows & ~dropped & ~np.isnan(figures), len(table))[first] > 0
         dropped |= rows
+        whole |= rows & np.array([*map({t: stated.means_all(t) for t in {*texts}}.get, texts)])
         named = some(totals)
         if option == "drop":
             table.findings.note("total-rows-left-out", table=name, totals=named, heading=heading)
@@ -164,4 +167,29 @@ def total_rows(
         table.findings.add(
             Fault(message, table=name, row=row, column=heading, value=totals[0], remedies=remedies)
         )
+    if option == "drop" and whole.any():
+        _compare(table, first, columns, whole, ~dropped)
     return dropped
+
+
+def _compare(
+    table: Table, first: Ints, columns: Mapping[str, Sequence[str]], whole: Bools, kept: Bools
+) -> None:
+    """A key's total is in its rows that say "all" in the most columns."""
+    depth = np.zeros(len(table), np.intp)
+    for texts in columns.values():
+        depth += np.array([*map({t: stated.means_all(t) for t in {*texts}}.get, texts)]) & whole
+    deepest = np.zeros_like(depth)
+    np.maximum.at(deepest, first, depth)
+    for name in sorted(table.numbers.keys() & {"cases", "deaths", "population"}):
+        values = table.numbers[name]
+        rows = whole & (depth == deepest[first]) & ~np.isnan(values)
+        given, left = (
+            np.bincount(first[each], np.nan_to_num(values[each]), len(table)).astype(float)
+            for each in (rows, kept)
+        )
+        keys = np.unique(first[rows])
+        if table.layout.name != "people":  # Whose sexes may still be there twice.
+            stated.compare(table, name, given[keys], left[keys])
+        else:
+            stated.compare(table, name, given[keys], np.minimum(left, given)[keys])

@@ -177,6 +177,27 @@ def _tell_of_repeats(table: Table, key: str, first: Ints, repeats: str) -> str:
     return table.findings.notes[-1].code
 
 
+def _adds_categories(table: Table, first: Ints) -> bool:
+    """The categories of a DHIS2 export are added up, with a question, since they may overlap."""
+    kinds = {h: table.context[h] for h in table.ledger.categories if h in table.context}
+    if not kinds or len({*zip(first.tolist(), *kinds.values(), strict=True)}) < len(table):
+        return False
+    for values in table.numbers.values():
+        given = ~np.isnan(values)
+        rows = np.flatnonzero(given & (np.bincount(first, given)[first] > 1)).tolist()
+        for heading, texts in kinds.items():
+            if len(found := (*dict.fromkeys(texts[row] for row in rows),)) > 1:
+                doubt = Message(
+                    "dhis2-categories-added",
+                    table=table.layout.name,
+                    heading=heading,
+                    categories=some(found),
+                )
+                table.findings.ask(doubt, Remedy("where", found[:100], heading))
+                table.findings.ask(doubt, Remedy("repeats", ("sum",)))
+    return True
+
+
 def once_each(table: Table, key: Sequence[str], reading: Reading) -> Table:
     """One row for each key. In a sum, what is not a count is the first row's."""
     first, repeats = first_rows(table, key), reading.repeats
@@ -190,10 +211,10 @@ def once_each(table: Table, key: Sequence[str], reading: Reading) -> Table:
     rows = np.arange(len(table))
     if not (repeated := first != rows).any():
         return table
-    if repeats is None:
+    if repeats is None and not _adds_categories(table, first):
         _refuse_repeats(table, key, first)
         return table
-    code = _tell_of_repeats(table, key[0], first, repeats)
+    code = _tell_of_repeats(table, key[0], first, repeats) if repeats else ""
     if repeats == "last":
         last = np.zeros_like(rows)
         np.maximum.at(last, first, rows)

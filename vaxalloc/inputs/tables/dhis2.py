@@ -1,6 +1,8 @@
 """DHIS2's exports as a sheet."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass
 from typing import Any
 
 from vaxalloc.inputs.tables.dates import is_date
@@ -15,6 +17,20 @@ _PARTS = {
     "unit": "ou orgunit organisationunitid organisationunit organisationunitname",
     "value": "value",
 }
+# Any other column of an export is a dimension, such as the category or the sex.
+_NO_DIMENSION = re.compile(
+    "data|period|org|stored|last|created|comment|follow|deleted|numerator|denominator|factor"
+    "|multiplier|divisor|(dx|pe|ou)(name|code|description)?$|(value|year|week|date|)$"
+)
+_COMBINATIONS = {3: "categoryoptioncombo", 4: "attributeoptioncombo"}
+
+
+@dataclass(frozen=True)
+class Export(Sheet):
+    """Each filled cell after the place, the date and the categories was one row of the export."""
+
+    categories: tuple[str, ...] = ()
+    size: int = 0  # The rows that the export had.
 
 
 def is_export(found: object) -> bool:
@@ -26,6 +42,7 @@ def from_json(export: dict[str, Any]) -> Sheet:
     try:
         if "dataValues" in export:
             names = ["dataElement", "period", "orgUnit", "value", "deleted"]
+            names += ["categoryOptionCombo", "attributeOptionCombo"]
             rows = [[row.get(k, export.get(k)) for k in names] for row in export["dataValues"]]
         else:
             names, rows = [header["name"] for header in export["headers"]], export["rows"]
@@ -59,26 +76,36 @@ def _positions(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
 
 
 def pivoted(sheet: Sheet, notes: list[Finding]) -> Sheet:
-    """Give each data element a column, with its categories added up. Other sheets pass."""
+    """Give each data element a column, and each category a row. Other sheets pass."""
     if (found := _positions(sheet)) is None:
         return sheet
     (first, at), elements = found, dict[str, None]()
-    values: dict[tuple[str, str], dict[str, object]] = defaultdict(dict)
-    for cells in filter(None, sheet.rows[first:]):
+    above = [as_text(cell) for cell in sheet.rows[first - 1][:40]] if first else []
+    dimensions = {k: text for k, text in enumerate(above) if not _NO_DIMENSION.match(plain(text))}
+    dimensions = dimensions if "value" in map(plain, above) else _COMBINATIONS
+    values: dict[tuple[tuple[str, ...], int], dict[str, object]] = defaultdict(dict)
+    seen: Counter[tuple[str, ...]] = Counter()
+    given = [cells for cells in sheet.rows[first:] if any(cells)]
+    for cells in given:
         row = {
             part: as_text(cells[place]) if place < len(cells) else "" for part, place in at.items()
         }
         if row["value"] and row.get("deleted", "").lower() != "true":
-            own, element = values[row["unit"], row["period"]], row["element"]
+            kinds = (as_text(cells[k]) if k < len(cells) else "" for k in dimensions)
+            key, element = (row["unit"], row["period"], *kinds), row["element"]
+            own = values[key, seen[*key, element]]  # A value that comes twice gets a second row.
+            seen[*key, element] += 1
             elements[element] = None
             try:
-                own[element] = float(row["value"]) + float(str(own.get(element, 0)))
+                own[element] = float(row["value"])
             except ValueError:  # which is reported if the element is read
-                own[element] = own[element] if isinstance(own.get(element), str) else row["value"]
+                own[element] = row["value"]
     if len(elements) * len(values) > 50_000_000:
         raise UnreadableError(Message("too-many-data-elements", count=len(elements)))
     notes.append(note("dhis2-export-read"))
     rows: list[list[object]] = [
-        [*key, *(own.get(e, "") for e in elements)] for key, own in values.items()
+        [*key, *(own.get(e, "") for e in elements)] for (key, _), own in values.items()
     ]
-    return Sheet([["node", "date", *elements], *rows], sheet.name, sheet.delimiter)
+    categories = (*dimensions.values(),)
+    rows.insert(0, ["node", "date", *categories, *elements])
+    return Export(rows, sheet.name, sheet.delimiter, categories=categories, size=len(given))

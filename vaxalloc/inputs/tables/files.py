@@ -15,6 +15,7 @@ from vaxalloc.inputs.tables.cells import read_cells
 from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.headings import Header, find_header, naming_example, plain
 from vaxalloc.inputs.tables.margins import with_margins
+from vaxalloc.inputs.tables.personal import PersonalFindings
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.messages import Message, shorten, some
@@ -66,6 +67,8 @@ def _read(layout: Layout, data: sheets.File, reading: Reading, findings: Finding
     header = find_header(layout, reading, sheet)
     if not any(header.headings):
         raise UnreadableError(Message("file-empty"))
+    if isinstance(findings, PersonalFindings):
+        findings.protect(sheet.rows[header.row + 1 :], header.headings)
     header = _without_copies(header, sheet)
     faults = [*headings.faults(layout, reading.columns, header)]
     findings.add_many(faults, len(faults))

@@ -8,6 +8,7 @@ import numpy as np
 
 from vaxalloc.inputs.tables.account import Ledger
 from vaxalloc.inputs.tables.columns import Column, Layout
+from vaxalloc.inputs.tables.personal import PersonalFindings
 from vaxalloc.inputs.tables.reading import Chosen, as_text
 from vaxalloc.inputs.tables.table import Table, unknown_column
 from vaxalloc.messages import Message, shorten
@@ -26,6 +27,8 @@ def read_rows(
     }
     numbers = np.arange(1, len(rows) + 1)
     table = Table(layout, numbers, findings, headings=headings, ledger=Ledger(numbers))
+    if isinstance(findings, PersonalFindings):
+        findings.protect([[*row.values()] for row in rows if isinstance(row, dict)], ())
     if set(map(type, rows)) - {dict}:
         others = np.array([not isinstance(row, dict) for row in rows])
         table.fault(others, None, Message("row-not-an-object", columns=layout.names))

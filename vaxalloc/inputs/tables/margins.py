@@ -9,6 +9,7 @@ from vaxalloc.inputs.tables import stated
 from vaxalloc.inputs.tables.account import ADDITIVE, Part, Stated
 from vaxalloc.inputs.tables.body import Body
 from vaxalloc.inputs.tables.cells import read_cells
+from vaxalloc.inputs.tables.dhis2 import Export
 from vaxalloc.inputs.tables.headings import Header, plain
 from vaxalloc.inputs.tables.numbers import read_numbers
 from vaxalloc.inputs.tables.reading import Reading, Sheet
@@ -41,7 +42,25 @@ def with_margins(table: Table, sheet: Sheet, header: Header, body: Body, reading
     ledger = replace(
         ledger, rows=rows, given=given, parts=(*parts, *ledger.parts), stated=(*totals,)
     )
-    return replace(table, ledger=ledger)
+    table = replace(table, ledger=ledger)
+    if table.layout.name == "surveillance":
+        stated.warn_of_known_columns(table, table.numbers)
+    return _of_export(table, sheet, header) if isinstance(sheet, Export) else table
+
+
+def _of_export(table: Table, export: Export, header: Header) -> Table:
+    """Count the rows of the export itself, of which a row of the sheet may hold several."""
+    ledger, read = table.ledger, [at for at in header.used if at >= 2 + len(export.categories)]
+    cells = (export.rows[row - 1] for row in ledger.rows.tolist())
+    weights = np.array([sum(row[at] != "" for at in read) for row in cells], np.intp)
+    if unread := export.size - int(weights.sum()):
+        table.findings.note("dhis2-values-not-read", table=table.layout.name, count=unread)
+    parts = (*ledger.parts, Part("dhis2-values-not-read", ledger.rows[:0], {}, unread))
+    return replace(
+        table,
+        context={h: texts for h, texts in table.context.items() if h in export.categories},
+        ledger=replace(ledger, weights=weights, parts=parts, categories=export.categories),
+    )
 
 
 def _in_columns(

@@ -8,11 +8,12 @@ from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.files import read_file
 from vaxalloc.inputs.tables.ids import resolved
 from vaxalloc.inputs.tables.json_rows import read_rows
+from vaxalloc.inputs.tables.personal import findings_for
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.sheets import File
 from vaxalloc.inputs.tables.table import Table, unknown_column
 from vaxalloc.messages import Message
-from vaxalloc.problems import Fault, Findings, invalid
+from vaxalloc.problems import Fault, invalid
 
 
 def read_table(
@@ -27,12 +28,12 @@ def read_table(
         raise invalid(Fault(unknown_column(name, layout.names), field="columns"))
     if not isinstance(source, list):
         reading = replace(reading, nodes=frozenset(nodes), labels={"node": {*nodes, *names}})
-        table = read_file(layout, source, reading, Findings())
+        table = read_file(layout, source, reading, findings_for(reading))
         for heading in sorted(reading.where.keys() - {*table.filters}):
             if not table.findings.count:
                 raise invalid(
                     Fault(Message("filter-heading-missing", heading=heading), field="where")
                 )
     else:
-        table = opened(read_rows(layout, source, Findings(), reading.columns), reading)
+        table = opened(read_rows(layout, source, findings_for(reading), reading.columns), reading)
     return resolved(table, "node", nodes, names, reading) if "node" in layout.names else table

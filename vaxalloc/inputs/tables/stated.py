@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -19,6 +19,7 @@ _ALL = re.compile(
     r"|toutes|ensemble|tod[oa]s(lasedades|asidades)?|ambos(sexos)?|alle"
 )
 _HAS_TOTAL = re.compile(_TOTAL_WORDS, re.IGNORECASE)
+_KNOWN = ("vaccinated", "doses", "second_doses", "infected", "deaths", "cases", "uptake")
 _KEYS = ("node", "origin", "destination", "date", "week", "year", "group")
 
 
@@ -119,3 +120,11 @@ def close(table: Table) -> None:
     for part in table.account()["set_aside"]:
         if part["code"] == UNACCOUNTED:
             table.findings.warn("rows-unaccounted", table=table.layout.name, count=part["rows"])
+
+
+def warn_of_known_columns(table: Table, read: Collection[str]) -> None:
+    """Warn of figures under a heading that means something in another table, and not here."""
+    known = {plain(name) for name in _KNOWN if name not in (*read, *table.layout.ignored)}
+    known -= {plain(name) for name in table.layout.names}  # The user has said that it is not that.
+    if headings := [heading for heading in table.unread if plain(heading) in known]:
+        table.findings.warn("known-columns-ignored", table=table.layout.name, headings=headings)

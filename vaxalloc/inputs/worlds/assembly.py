@@ -11,6 +11,7 @@ from vaxalloc.core.surveillance.estimates import USUAL_REPORTED_SHARE
 from vaxalloc.core.travel.geography import has_more_pairs, on_sphere
 from vaxalloc.inputs.tables.columns import AGENTS
 from vaxalloc.inputs.tables.table import Table
+from vaxalloc.inputs.worlds.accounts import account_for
 from vaxalloc.inputs.worlds.blueprint import Blueprint, Links
 from vaxalloc.inputs.worlds.census import Census, completed, count_groups
 from vaxalloc.inputs.worlds.diseases import DISEASES, ByAge, Disease
@@ -54,7 +55,11 @@ def assemble(
 ) -> tuple[Blueprint, Summary]:
     tables, all_nodes = prepared(tables, options, limits, findings)
     groups, census = count_groups(
-        tables, all_nodes, limits, skip_incomplete=options.skip_incomplete
+        tables,
+        all_nodes,
+        limits,
+        skip_incomplete=options.skip_incomplete,
+        totals=options.totals != "keep",
     )
     nodes = tables["nodes"]
     if not findings.count and not nodes.number("population").sum() > 0:
@@ -68,8 +73,9 @@ def assemble(
 
     rows = {id_: row for row, id_ in enumerate(nodes.text("node"))}
     nodes, agents, row_of = _match_agents(
-        nodes if places.all() else nodes.where(places), tables.get("agents"), options, limits
+        nodes.set_aside(~places, "nodes-skipped-as-sums"), tables.get("agents"), options, limits
     )
+    account_for({**tables, "nodes": nodes})
     disease = DISEASES.get(options.disease or "")
     if disease:
         findings.note("disease-preset-used", disease=options.disease)
@@ -205,7 +211,7 @@ def _match_agents(
             count=ownerless.sum(),
             rows=nodes.some_rows(ownerless),
         )
-        nodes = nodes.where(~ownerless)
+        nodes = nodes.set_aside(ownerless, "nodes-without-agent-dropped")
     else:
         nodes.fault(ownerless, "agent", Message("agent-missing-for-some"))
 

@@ -15,6 +15,7 @@ from vaxalloc.inputs.tables.checks import first_rows
 from vaxalloc.inputs.tables.columns import GROUPS, NODES
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.inputs.worlds.ages import Ages, overlap
+from vaxalloc.inputs.worlds.margins import with_the_rest, without_margins
 from vaxalloc.limits import Limits, within_limit
 from vaxalloc.messages import Message, some
 from vaxalloc.problems import Fault, Remedy
@@ -157,14 +158,21 @@ def _without_double_counts(people: Table, read: Mapping[str, Band | None]) -> Ta
             "group",
             lambda i: Message("bands-overlap", band=clashes[i][1].label, other=clashes[i][0].label),
         )
-    return people.where(~twice)
+    return people.set_aside(twice, "sexes-read-together")
+
+
+def _each_person_once(people: Table, groups: Sequence[str], *, totals: bool) -> Table:
+    people, stated = without_margins(people, groups) if totals else (people, {})
+    bands = read_bands(people.text("group"))
+    _note_months(people, bands)
+    codes = all(map(str.isdigit, bands)) and not groups
+    if not (codes or bands.keys() <= {*groups}) or any(people.text("sex")):
+        people = _without_double_counts(people, bands)
+    return people if people.findings.count else with_the_rest(people, stated)
 
 
 def count_people(people: Table, ages: Ages, node_ids: Sequence[str]) -> Census:
     bands = read_bands(people.text("group"))
-    _note_months(people, bands)
-    if not bands.keys() <= {*ages.ids} or any(people.text("sex")):
-        people = _without_double_counts(people, bands)
     node = people.look_up(
         "node",
         {id_: row for row, id_ in enumerate(node_ids)},
@@ -248,11 +256,21 @@ def _settle_unpeopled(nodes: Table, skip: bool) -> None:
 
 
 def count_groups(
-    tables: dict[str, Table], all_nodes: list[str], limits: Limits, *, skip_incomplete: bool
+    tables: dict[str, Table],
+    all_nodes: list[str],
+    limits: Limits,
+    *,
+    skip_incomplete: bool,
+    totals: bool = True,
 ) -> tuple[Table, Census] | tuple[None, None]:
     """The groups and their people, who also stand in for a node's missing population."""
     nodes, people, groups = tables["nodes"], tables.get("people"), tables.get("groups")
     census = None
+    if people and "group" not in people.texts:
+        # Only a group can hold people who are vaccinated already, so everybody becomes one.
+        everybody = replace(people, texts=people.texts | {"group": ["all"] * len(people)})
+        if (people.number("vaccinated") > 0).any() or any(people.text("sex")):
+            people = everybody
     if people and "group" not in people.texts:  # just the populations, as for outlines
         people.look_up("node", dict.fromkeys(all_nodes, 0), Message("in-the-table", table="nodes"))
         given = dict(zip(people.text("node"), people.number("population").tolist(), strict=True))
@@ -263,6 +281,9 @@ def count_groups(
         people = None
     if people or groups:
         nodes.findings.refuse_if_faulty()
+        if people:
+            own = groups.text("group") if groups else []
+            people = tables["people"] = _each_person_once(people, own, totals=totals)
         groups = sorted_groups(groups or groups_of(tables["people"]))
         nodes.findings.refuse_if_faulty()
         what = Message("too-many-nodes-and-groups", nodes=len(nodes), groups=len(groups))

@@ -64,6 +64,7 @@ def _scaled(table: Table, scale: float | None) -> Table:
     # Values such as 1e-300 are taken as zero, since dividing by them overflows.
     numbers = {name: np.where(abs(v) < 1e-30, 0.0, v) for name, v in table.numbers.items()}
     if scale:
+        table = replace(table, ledger=table.ledger.scaled(scale))
         numbers |= {
             k: (numbers[k] * scale).round(6) for k in numbers.keys() & {"population", "vaccinated"}
         }
@@ -95,4 +96,5 @@ def _without_totals(people: Table, groups: Table | None, options: Options) -> Ta
     }
     known |= {*groups.text("group")} if groups else set()
     first = first_rows(people, ["node"])
-    return people.where(~categories.total_rows(people, first, columns, options.totals, known))
+    totals = categories.total_rows(people, first, columns, options.totals, known)
+    return people.set_aside(totals, "total-rows-left-out")
