@@ -48,7 +48,7 @@ export function weekAxis(campaign = { start_date: null }) {
     name,
     ticks(from, to, width) {
       const { format } = dateFormat({ month: "short", [to - from > 30 ? "year" : "day"]: "numeric" });
-      const step = Math.max(to - from > 30 ? 5 : 1, Math.ceil((85 * (to - from)) / width));
+      const step = Math.max(to - from > 30 ? 5 : 1, Math.ceil((100 * (to - from)) / width));
       const weeks = Array.from({ length: (to - from) / step + 1 }, (_, at) => Math.ceil(from) + at * step);
       return weeks.map((week) => [week, format(Number(firstDay(campaign, week)))]);
     },
