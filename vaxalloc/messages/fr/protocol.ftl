@@ -8,7 +8,7 @@ word-policy-pro-rata = Au prorata de la population
 word-policy-priority = Les plus à risque d’abord
 word-policy-thompson = Échantillonnage de Thompson (pour la recherche)
 word-setting-policy = la règle
-word-setting-horizon = l’horizon de la prévision
+word-setting-horizon = l’horizon de prévision
 word-setting-objective = ce qu’il faut éviter
 word-setting-floor = le minimum garanti
 word-setting-max-fraction = le plafond hebdomadaire
@@ -41,10 +41,10 @@ no-infected-given =
         [yes] { " " }Les autres colonnes de nombres sont { NAMES($headings) }.
        *[no] { "" }
     }
-few-recovered = { TABLE($table) }beaucoup moins de guéris que dans le modèle ({ LIST($rows) }). Les autres comptent désormais comme susceptibles. Les guéris doivent comprendre toutes les personnes qu’une dose a protégées ; si les vôtres ne sont que des patients, retirez la colonne.
+few-recovered = { TABLE($table) }beaucoup moins de guéris que dans le modèle ({ LIST($rows) }). Les autres comptent désormais comme réceptifs. Les guéris doivent comprendre toutes les personnes qu’une dose a protégées ; si les vôtres ne sont que des patients, retirez la colonne.
 infected-against = { QUOTE($node) } ({ WHOLE($infected) } contre { WHOLE($expected) } attendus)
 surprising-infected = Vérifiez le nombre d’infectés à { LIST($nodes) } : les doses en dépendent.
-    .paper = Le nombre d’infectés est loin de celui attendu à { LIST($nodes) }, et les doses en dépendent.
+    .paper = Le nombre d’infectés est loin du nombre attendu à { LIST($nodes) }, et les doses en dépendent.
 surprising-total-infected = Vérifiez le nombre d’infectés : { WHOLE($infected) } au total, contre { WHOLE($expected) } attendus.
     .paper = Les infectés sont { WHOLE($infected) } au total, contre { WHOLE($expected) } attendus.
 

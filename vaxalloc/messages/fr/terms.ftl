@@ -14,9 +14,9 @@ round-exceeds-cap = un tour à { QUOTE($node) } vaccine une part de { NUMBER($fr
     .planner = un tour à { QUOTE($node) } vaccine { PERCENT($fraction, digits: 1) } de sa population, et le plafond hebdomadaire est de { PERCENT($max_fraction, digits: 1) } ; relevez-le, ou abaissez la couverture vaccinale
 floor-exceeds-cap = le lieu { QUOTE($node) } aurait besoin de { NUMBER($doses, maximumSignificantDigits: 6) } doses, mais ne peut en recevoir que pour une part de { EXACT($max_fraction) } de ses { EXACT($population) } habitants ; abaissez floor, ou relevez max_fraction
     .planner = { QUOTE($node) } aurait besoin de { WHOLE($doses) } doses, mais ne peut en recevoir que pour { PERCENT($max_fraction, digits: 1) } de ses { WHOLE($population) } habitants ; abaissez le minimum garanti, ou relevez le plafond hebdomadaire
-floors-exceed-budget = en flacons entiers, les minimums garantis coûtent { EXACT($cost) }, et le budget est de { EXACT($budget) } ; abaissez floor ou pack_size
+floors-exceed-budget = en flacons entiers, les minimums garantis coûtent { EXACT($cost) }, et la dotation est de { EXACT($budget) } ; abaissez floor ou pack_size
     .planner = en flacons entiers, les minimums garantis demandent { WHOLE($cost) } doses, et le stock est de { WHOLE($budget) } ; abaissez le minimum garanti ou le nombre de doses par flacon
-no-node-takes-a-pack = aucun lieu ne peut recevoir un flacon de { $pack_size } doses dans la limite de max_fraction et d’un budget de { EXACT($budget) }
+no-node-takes-a-pack = aucun lieu ne peut recevoir un flacon de { $pack_size } doses dans la limite de max_fraction et d’une dotation de { EXACT($budget) }
     .planner = aucun lieu ne peut recevoir un flacon de { $pack_size } doses dans la limite du plafond hebdomadaire et d’un stock de { WHOLE($budget) }
 forecast-too-many-steps = Une prévision contiendrait { $cells } lieux et groupes multipliés par { $steps } pas de temps
 

@@ -119,9 +119,9 @@ world-balance =
     } au net { WHOLE($doses) ->
         [one] { WHOLE($doses) } dose
        *[other] { WHOLE($doses) } doses
-    } de la part de { $giving ->
-        [one] { $giving } autre
-       *[other] { $giving } autres
+    } de la part { $giving ->
+        [one] d’un autre
+       *[other] de { $giving } autres
     }.
 world-get-most = Reçoivent le plus
 world-give-most = Donnent le plus
