@@ -180,8 +180,11 @@ def _tell_of_repeats(table: Table, key: str, first: Ints, repeats: str) -> str:
 def _adds_categories(table: Table, first: Ints) -> bool:
     """The categories of a DHIS2 export are added up, with a question, since they may overlap."""
     kinds = {h: table.context[h] for h in table.ledger.categories if h in table.context}
-    if not kinds or len({*zip(first.tolist(), *kinds.values(), strict=True)}) < len(table):
+    if table.ledger.weights is None:
         return False
+    if count := len(table) - len({*zip(first.tolist(), *kinds.values(), strict=True)}):
+        doubt = Message("dhis2-values-repeated", table=table.layout.name, count=count)
+        table.findings.ask(doubt, Remedy("repeats", ("sum", "last")))
     for values in table.numbers.values():
         given = ~np.isnan(values)
         rows = np.flatnonzero(given & (np.bincount(first, given)[first] > 1)).tolist()

@@ -25,3 +25,4 @@ people-set-aside =
 dhis2-values-not-read = { TABLE($table) }values that are deleted, empty or of other data elements were left out: { $count }.
 dhis2-categories-added = { TABLE($table) }added up the categories { NAMES($categories) } under { QUOTE($heading) }. That is right for ages or sexes, but counts people twice if they are, say, suspected and confirmed cases.
     .advice = Choose some with the option where, or set repeats to 'sum'.
+dhis2-values-repeated = { TABLE($table) }added up values that have the same place, period, data element and category (repeats: { $count }). If they are copies, they now count twice.

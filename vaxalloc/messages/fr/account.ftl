@@ -25,3 +25,4 @@ people-set-aside =
 dhis2-values-not-read = { TABLE($table) }valeurs écartées, car supprimées, vides ou relatives à d’autres éléments de données : { $count }.
 dhis2-categories-added = { TABLE($table) }les catégories { NAMES($categories) } de { QUOTE($heading) } ont été additionnées. C’est juste pour des âges ou des sexes, mais cela compte des personnes deux fois s’il s’agit, par exemple, de cas suspects et confirmés.
     .advice = Choisissez-en avec l’option where, ou réglez repeats sur 'sum'.
+dhis2-values-repeated = { TABLE($table) }des valeurs de même lieu, période, élément de données et catégorie ont été additionnées (répétitions : { $count }). Si ce sont des copies, elles comptent deux fois.
