@@ -280,6 +280,11 @@ class Preview(TypedDict):
     headings: list[str]
     rows: list[list[str]]
     columns: dict[str, list[str]]
+    choices: list[str]
+    positions: dict[str, list[int]]
+    has_headings: bool
+    encoding: str | None
+    encodings: list[str]
     lacking: list[str]
     wide: str | None
 

@@ -22,7 +22,7 @@ _FLAGS = {
     "columns": _flag(
         list[str] | None,
         None,
-        "Where a column is, as infected=Active. Repeatable.",
+        "Where a column is, as infected=Active or infected=@3. Repeatable.",
         metavar="NAME=HEADING",
     ),
     "sheet": _flag(str | None, None, "The workbook's sheet."),
@@ -51,6 +51,9 @@ _FLAGS = {
     "fill_down": _flag(
         bool | None, None, "An empty place is that of the row above.", "--fill-down/--no-fill-down"
     ),
+    "headings": _flag(
+        bool | None, None, "Whether the file has a row of headings.", "--headings/--no-headings"
+    ),
 }
 _OF_COUNTS = {
     "cumulative": _flag(
@@ -73,7 +76,9 @@ _OF_COUNTS = {
     "node": _flag(str | None, None, "The place of a file that has no column for it."),
     "line_list": _flag(bool, False, "Each row is a case.", "--line-list"),
     "period": _flag(str | None, None, "What a period such as 202611 is: month or week."),
-    "died_if": _flag(str | None, None, "In a line list, the outcome that is a death."),
+    "died_if": _flag(list[str] | None, None, "In a line list, a fatal outcome. Repeatable."),
+    "source": _flag(str | None, None, "The upload's name. It replaces earlier ones of that name."),
+    "known_on": _flag(str | None, None, "When the figures were known.", metavar="YYYY-MM-DD"),
 }
 _FORMS = {
     "columns": "NAME=HEADING, such as infected=Active",
@@ -105,7 +110,6 @@ def reads_file(
     def with_flags(**arguments: Any) -> None:
         options = {name: arguments.pop(name) for name in flags}
         options |= {flag: pairs(options[flag], flag) for flag in _FORMS}
-        options["rename"] = {k: v[-1] for k, v in options["rename"].items()}
         options["columns"] = {k: v if len(v) > 1 else v[0] for k, v in options["columns"].items()}
         if only := options.pop("only", None):
             options["cumulative"] = only

@@ -4,6 +4,7 @@ import io
 import zipfile
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from datetime import date
 from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
@@ -11,7 +12,7 @@ from typing import Any
 
 TABLES = ("nodes", "agents", "flows", "airports", "routes", "groups", "people", "contacts")
 BUILT_IN = ("earth", "earth-ages")
-ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".geojson", ".zip", ".shp")
+ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".geojson", ".topojson", ".zip", ".shp")
 _OF_SHAPEFILE = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 
 
@@ -29,12 +30,15 @@ class TableFile:
     where: Mapping[str, str | Sequence[str]] = field(default_factory=dict)  # {"Year": "2015"}
     repeats: str | None = None  # "sum" or "last"
     skip_unknown: bool = False
-    rename: Mapping[str, str] = field(default_factory=dict)  # {"St Ann": "Saint Ann"}
+    rename: Mapping[str, str | Sequence[str]] = field(
+        default_factory=dict
+    )  # {"St Ann": "Saint Ann"}
     dates: str | None = None  # "day-first" or "month-first"
     calendar: str | None = None  # of numbered weeks: "iso" or "sunday"
     year: int | None = None  # of numbered weeks, in a file that has none
     totals: str | None = None  # "drop" or "keep", for rows that add up others
     fill_down: bool | None = None  # an empty place is that of the row above
+    headings: bool | None = None  # False for a file that has none
     # For surveillance:
     cumulative: bool | str | None = None  # or "cases" or "deaths", if only one is
     measure: str | None = None  # of a file with a column for each date or place
@@ -44,16 +48,21 @@ class TableFile:
     line_list: bool = False  # each row is a case
     died_if: str | Sequence[str] | None = None  # the outcomes that are deaths
     period: str | None = None  # "month" or "week", where 202611 could be either
+    source: str | None = None  # An upload replaces the earlier ones of this name.
+    known_on: date | str | None = None  # the day on which its figures were known
 
     def parameters(self) -> dict[str, Any]:
         """The options that are set, as a query."""
         query = {name: value for name, value in vars(self).items() if value and name != "path"}
-        query |= {k: False for k in ("cumulative", "fill_down") if getattr(self, k) is False}
+        said = ("cumulative", "fill_down", "headings")
+        query |= {name: False for name in said if getattr(self, name) is False}
         for name, value in query.items():
             if isinstance(value, Mapping):
                 lists = {k: v if isinstance(v, list | tuple) else [v] for k, v in value.items()}
                 query[name] = [
-                    f"{k}={'' if v is None else v}" for k, some in lists.items() for v in some
+                    f"{k}={'' if v is None else v}"
+                    for k, some in lists.items()
+                    for v in some or [""]
                 ]
         return query
 

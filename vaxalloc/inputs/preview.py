@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from vaxalloc.inputs.counts import intake
-from vaxalloc.inputs.tables import columns, sheets
+from vaxalloc.inputs.tables import columns, delimited, sheets
 from vaxalloc.inputs.tables.headings import find_header
 from vaxalloc.inputs.tables.reading import Reading, UnreadableError, as_text
 from vaxalloc.problems import invalid
@@ -44,12 +44,18 @@ def preview(table: str, data: bytes, reading: Reading) -> dict[str, Any]:
     except UnreadableError as error:
         raise invalid(error.fault(table)) from error
     header = find_header(layout, reading, sheet)
-    filled = filter(any, islice(sheet.rows, header.row + 1, None))
+    # A line list is personal data, so none of its rows comes back.
+    filled = filter(any, islice(sheet.rows, header.row + 1, 0 if reading.line_list else None))
     taken = {name: header.parts.get(name, [at]) for name, at in header.positions.items()}
     return {
         "headings": _shown(header.headings),
         "rows": [*map(_shown, islice(filled, _ROWS))],
         "columns": {name: [header.headings[at] for at in some] for name, some in taken.items()},
+        "choices": header.choices(),
+        "positions": {name: [at + 1 for at in some] for name, some in taken.items()},
+        "has_headings": header.row >= 0,
+        "encoding": sheet.encoding,
+        "encodings": delimited.ENCODINGS.choices if sheets.is_text(data) else (),
         "lacking": header.lacking,
         "wide": header.wide and header.wide[0],
     }

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from datetime import date
 from typing import Annotated, Literal
 
 from fastapi import Depends, Query, Request
@@ -30,7 +31,7 @@ async def _rows_body(
         list[str] | None,
         Query(
             description="The heading that holds a column, as `infected=Active`. Repeatable: "
-            "several for one column are joined into an id, or added up."
+            "several for one column are joined into an id, or added up. `@3` is the third column."
         ),
     ] = None,
     sheet: Annotated[str | None, Query(description="The workbook's sheet.")] = None,
@@ -52,7 +53,8 @@ async def _rows_body(
     rename: Annotated[
         list[str] | None,
         Query(
-            description="The node that a place in the rows is, as `St Ann=Saint Ann`. Repeatable."
+            description="The node that a place in the rows is, as `St Ann=Saint Ann`. Repeatable: "
+            "a name given several nodes is shared by their people, and `NAME=` sets it aside."
         ),
     ] = None,
     dates: Annotated[DateOrder | None, Query(description="Where 01/02/2027 can be either.")] = None,
@@ -72,6 +74,9 @@ async def _rows_body(
     fill_down: Annotated[
         bool | None, Query(description="Whether an empty place is that of the row above.")
     ] = None,
+    headings: Annotated[
+        bool | None, Query(description="`false` for a file that has no row of headings.")
+    ] = None,
 ) -> RowsBody:
     declared = re.search(r'charset="?([\w-]+)', request.headers.get("content-type", ""), re.I)
     reading = Reading(
@@ -87,12 +92,13 @@ async def _rows_body(
         repeats=repeats,
         skip_incomplete=skip_incomplete,
         skip_unknown=skip_unknown,
-        rename={theirs: ours[-1] for theirs, ours in _pairs(rename).items()},
+        rename={theirs: (*filter(None, ours),) for theirs, ours in _pairs(rename).items()},
         dates=dates,
         calendar=calendar,
         year=year,
         totals=totals,
         fill_down=fill_down,
+        headings=headings,
     )
     return RowsBody(body, reading)
 
@@ -131,6 +137,21 @@ async def _counts_body(
     period: Annotated[
         Literal["month", "week"] | None, Query(description="What a period such as 202611 is.")
     ] = None,
+    source: Annotated[
+        str | None,
+        Query(
+            max_length=200,
+            pattern=r"^[^\x00-\x1f\x7f]*$",
+            description="A name for the upload. It replaces every earlier upload of that name.",
+        ),
+    ] = None,
+    known_on: Annotated[
+        date | None,
+        Query(
+            description="The day on which the figures were known. By default, the first day of "
+            "the open week."
+        ),
+    ] = None,
 ) -> RowsBody:
     reading = replace(
         rows.reading,
@@ -142,6 +163,8 @@ async def _counts_body(
         line_list=line_list,
         died_if=tuple(filter(None, died_if or ())),
         period=period,
+        source=(source or "").strip() or None,
+        known_on=known_on,
     )
     return replace(rows, reading=reading)
 

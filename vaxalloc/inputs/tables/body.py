@@ -176,7 +176,9 @@ class Body:
         if not any(self._texts(index, used)):
             is_case = self._reading.line_list and not all(map(str.isdigit, filled))
             return "unplaced" if is_case else "empty"
-        if self._texts(index, used) == self._texts(self._header.row, used):
+        if self._texts(index, used) == [self._header.headings[at] for at in used] or (
+            self._header.tagged and self._texts(index, used) == self._texts(self._header.row, used)
+        ):
             return "headings"
         if len(filled) > 3 and filled == [str(number + 1) for number in range(len(filled))]:
             return "numbering" if index <= self._header.row + 3 else None
@@ -206,7 +208,8 @@ class Body:
         if count := len(self.filtered):
             findings.note("rows-filtered", table=self._table, count=count, headings=self.filters)
 
-        width = len(self._cells[self._header.row])
+        header = self._header
+        width = len(header.headings if header.row < 0 else self._cells[header.row])
         lengths = Counter(len(self._cells[index]) for index in self.rows)
         if lengths.keys() <= {width}:
             return

@@ -12,6 +12,7 @@ from vaxalloc.inputs.tables.body import Body
 from vaxalloc.inputs.tables.categories import sums_among
 from vaxalloc.inputs.tables.classification import classifies, verdicts
 from vaxalloc.inputs.tables.columns import Layout
+from vaxalloc.inputs.tables.dates import is_date
 from vaxalloc.inputs.tables.headings import Header
 from vaxalloc.inputs.tables.numbers import read_numbers
 from vaxalloc.inputs.tables.reading import Reading, as_texts
@@ -143,10 +144,20 @@ def _without_empty_cells(long: Table, column: str) -> Table:
     return long.set_aside(empty, "empty-cells-counted-as-nobody")
 
 
+def _has_dates(table: Table, name: str) -> bool:
+    """Whether a column holds whole dates, and not years, months or days that make one together."""
+    texts = [*filter(None, table.texts[name][:_SAMPLE])]
+    whole = [text for text in texts if len(re.findall(r"[^\W_]+", text)) >= 3 and is_date(text)]
+    return 2 * len(whole) >= len(texts)
+
+
 def _join(table: Table, parts: list[Table], name: str, reading: Reading) -> None:
-    """Several headings make one id, or add up to one count."""
+    """Several headings make one id, add up to one count, or give the first date that a row has."""
     if name in table.texts:
         joined = zip(*(part.texts[name] for part in parts), strict=True)
+        if table.layout[name].kind == "date" and all(_has_dates(part, name) for part in parts):
+            table.texts[name] = [next(filter(None, texts), "") for texts in joined]
+            return
         table.texts[name] = ["-".join(texts) if all(texts) else "" for texts in joined]
         return
     amounts = np.column_stack([part.numbers[name] for part in parts])

@@ -27,7 +27,7 @@ _MARKS = {
 # Of those that fit equally well, the first is taken.
 _CODE_PAGES = [f"cp{n}" for n in (1252, 1250, 1251, 1254, 1253, 1257, 1256, 1255, 874, 932)]
 _CODE_PAGES += ["gb18030", "cp949", "cp950"]
-_ENCODINGS = Remedy("encoding", ("utf-8", *_CODE_PAGES))
+ENCODINGS = Remedy("encoding", ("utf-8", *_CODE_PAGES))
 # A detector often takes a few Western names for another language. So they are presumed, unless
 # there are runs of accented letters, or signs such as superscripts inside words.
 _NOT_WESTERN = re.compile(
@@ -84,14 +84,14 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, Guess | None]:
                     encoding=encoding,
                     cause=Message("encoding-not-for-files"),
                 ),
-                _ENCODINGS,
+                ENCODINGS,
             )
         return data.decode(encoding or "utf-8").lstrip("\ufeff").rstrip("\x1a"), None
     except (LookupError, ValueError) as error:
         if encoding:
             raise UnreadableError(
                 Message("file-not-in-encoding", encoding=encoding, cause=str(error)),
-                _ENCODINGS,
+                ENCODINGS,
             ) from error
         if isinstance(error, UnicodeDecodeError) and _is_mostly_utf8(data):
             line = data.count(b"\n", 0, error.start) + 1
@@ -130,7 +130,7 @@ def _code_page(data: bytes) -> str:
         with suppress(UnicodeError):
             data.decode(match.encoding)
             return match.encoding
-    raise UnreadableError(Message("file-encoding-unknown"), _ENCODINGS)
+    raise UnreadableError(Message("file-encoding-unknown"), ENCODINGS)
 
 
 def delimiters(text: str) -> str:

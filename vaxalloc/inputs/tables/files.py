@@ -104,6 +104,9 @@ def _without_copies(header: Header, sheet: Sheet) -> Header:
 
 
 def _note_headings(layout: Layout, reading: Reading, header: Header, findings: Findings) -> None:
+    if header.row < 0 and reading.headings is None:
+        doubt = Message("taken-without-headings", table=layout.name)
+        findings.ask(doubt, Remedy("headings", ("false", "true")))
     taken = [
         Message("heading-read-as", heading=header.headings[position], column=name)
         for name, position in header.positions.items()

@@ -7,6 +7,7 @@ import numpy as np
 
 from vaxalloc.core.arrays import Floats
 from vaxalloc.inputs.tables.headings import plain
+from vaxalloc.inputs.tables.projections import Conversion, to_degrees
 from vaxalloc.inputs.tables.reading import Sheet, UnreadableError
 from vaxalloc.messages import Message
 from vaxalloc.outputs.dhis2 import UID
@@ -28,12 +29,6 @@ def limit_cells(features: int, properties: int) -> None:
         )
 
 
-def in_degrees(points: Floats) -> Floats:
-    if not (abs(points) <= (360, 90)).all():
-        raise UnreadableError(Message("coordinates-not-degrees"))
-    return points
-
-
 def crosses(ring: Floats) -> Floats:
     """By edge. They add up to twice the area, which is negative for a clockwise ring."""
     here, then = ring - ring[0], np.roll(ring, -1, axis=0) - ring[0]
@@ -41,12 +36,12 @@ def crosses(ring: Floats) -> Floats:
     return cross
 
 
-def _parts(geometry: Any) -> Shape:
+def _parts(geometry: Any, convert: Conversion) -> Shape:
     if not geometry:
         return [], []
     kind = geometry["type"]
     if kind == "GeometryCollection":
-        found = [*map(_parts, geometry["geometries"])]
+        found = [_parts(each, convert) for each in geometry["geometries"]]
         return [r for rings, _ in found for r in rings], [p for _, points in found for p in points]
     shape = geometry["coordinates"]
     outer = {"Polygon": [shape], "MultiPolygon": shape}.get(kind, [])
@@ -54,7 +49,7 @@ def _parts(geometry: Any) -> Shape:
     other = shape if kind == "MultiLineString" else other
     rings = [np.array([point[:2] for point in polygon[0]], float) for polygon in outer if polygon]
     points = [np.array([point[:2] for point in some], float) for some in other if any(some)]
-    return [*map(in_degrees, rings)], [*map(in_degrees, points)]
+    return [*map(convert, rings)], [*map(convert, points)]
 
 
 def _middle(rings: Rings, points: Rings) -> list[object]:
@@ -83,7 +78,10 @@ def read_features(collection: dict[str, Any]) -> Sheet:
         names = [*dict.fromkeys(name for each in properties for name in each)][:MOST_PROPERTIES]
         limit_cells(len(features), len(names))
         ids = [as_cell(feature.get("id")) for feature in features]
-        shapes = [_parts(feature.get("geometry")) for feature in features]
+        convert = to_degrees(
+            ((collection.get("crs") or {}).get("properties") or {}).get("name", "")
+        )
+        shapes = [_parts(feature.get("geometry"), convert) for feature in features]
         blank = dict.fromkeys(names, "")
         rows = [
             [*(blank | {k: as_cell(v) for k, v in each.items() if k in blank}).values()]

@@ -4,6 +4,7 @@ import json
 import re
 import unicodedata
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -27,6 +28,8 @@ _HARMLESS = re.compile(
     r"[(\[]\s*(%|°|deg\w*|people|persons|per week|weekly|usd|(19|20)\d\d)\s*[)\]]"
     r"|[ _](19|20)\d\d$|\d\)$"
 )
+_POSITION = re.compile(r"@([1-9][0-9]{0,4})")
+_FIGURE = re.compile(r"-?[0-9][0-9.,\s]*")
 _NO_LETTER = re.compile("[^A-Za-z0-9]+")
 # Other names for a column, the likeliest first.
 _ALIASES = {
@@ -94,7 +97,7 @@ def _bare(heading: str) -> str:
 
 @dataclass(frozen=True)
 class Header:
-    row: int  # from 0
+    row: int  # from 0; -1 in a file without headings, whose columns are named @1, @2 and so on
     headings: list[str]
     candidates: dict[str, list[int]]  # by column: the positions that fit it equally well
     lacking: list[str]  # columns that are required or were chosen, and that nothing fits
@@ -121,8 +124,17 @@ class Header:
         used = {*self.used}
         return [text for index, text in enumerate(self.headings) if text and index not in used]
 
+    def choices(self) -> list[str]:
+        """How a user can name each column: by its heading or, if that is blank or a twin, as @3."""
+        first = self.headings[:200]
+        times = Counter(first)
+        return [
+            text if 0 < len(text) <= 200 and times[text] == 1 else f"@{at + 1}"
+            for at, text in enumerate(first)
+        ]
+
     def naming(self, column: str) -> Remedy:
-        texts = [text[:200] for text in self.headings[:200] if text]
+        texts = self.choices()
         within = bisect_right([*accumulate(map(len, texts))], _LETTERS_OFFERED)
         return Remedy("columns", tuple(texts[:within]), column)
 
@@ -137,6 +149,8 @@ def needed(layout: Layout, chosen: Chosen) -> list[str]:
 def locate(headings: list[str], wanted: str) -> list[int]:
     """The positions of the heading that a user names, written exactly or else nearly so."""
     exact = [at for at, heading in enumerate(headings) if heading == wanted.strip() != ""]
+    if not exact and (position := _POSITION.fullmatch(wanted.strip())):
+        return [int(position[1]) - 1] * (int(position[1]) <= len(headings))
     for form in (plain, _bare):
         exact = exact or [
             at for at, text in enumerate(headings) if form(text) == plain(wanted) != ""
@@ -239,8 +253,36 @@ def _is_among_dates(header: Header, sheet: Sheet) -> bool:
     )
 
 
+def _holds_data(header: Header, sheet: Sheet) -> bool:
+    """Whether the row that was taken for headings is the file's first row of data instead.
+
+    A year, an age or a week can be a heading, and so can any date of a wide table.
+    """
+    if header.wide or header.tagged or sheet.outlines:
+        return False
+    texts = [text for text in header.headings if text]
+    is_label = re.compile(r"(19|20)\d\d(\d\d)?|\d{1,2}|1[01]\d|120").fullmatch
+    figures = [text for text in texts if _FIGURE.fullmatch(text) and not is_label(text)]
+    dates = [text for text in texts if not text.isdigit() and is_date(text)]
+    return len(texts) > 1 and bool(figures or 0 < len(dates) <= 3) and not _is_recognised(header)
+
+
+def _is_recognised(header: Header) -> bool:
+    known = {*_ALIASES, *(word for words in _ALIASES.values() for word in words.split())}
+    return any(_bare(text) in known for text in header.headings)
+
+
 def find_header(layout: Layout, reading: Reading, sheet: Sheet) -> Header:
     """The first of the rows that fit best, which may still lack columns."""
+    if reading.headings is not False:
+        header = _best_row(layout, reading, sheet)
+        if reading.headings or not _holds_data(header, sheet):
+            return header
+    width = min(max(map(len, sheet.rows[:_ROWS_SEARCHED]), default=0), _WIDEST)
+    return _match(layout, reading, -1, [f"@{at + 1}" for at in range(width)], [])
+
+
+def _best_row(layout: Layout, reading: Reading, sheet: Sheet) -> Header:
     filled = ((row, cells) for row, cells in enumerate(sheet.rows) if any(cells))
     headers, letters = list[Header](), 0
     for row, cells in islice(filled, 1 if sheet.outlines else _ROWS_SEARCHED):
@@ -250,16 +292,19 @@ def find_header(layout: Layout, reading: Reading, sheet: Sheet) -> Header:
         letters += sum(min(len(heading), 300) + 5 for heading in header.headings)
         if letters > _LETTERS_SEARCHED:
             break
+    # Any row has a column at a chosen position, but a title has only its first cell.
     best = max(
         headers,
-        key=lambda header: (not header.lacking, header.tagged, min(len(header.used), 2)),
+        key=lambda h: (not h.lacking, h.tagged, min(len(h.used), 2), any(h.headings[1:])),
         default=_match(layout, reading, 0, [], []),
     )
     if best.candidates or not headers:
         return best
-    # Nothing is recognised, so show the user the first row that is wide and holds no numbers.
+    # Nothing is recognised, so show the user the first wide row, or one of words above figures.
     wordy = [h for h in headers if not any(text[:1].isdigit() for text in h.headings)]
-    return max(wordy or headers, key=lambda header: header.fit)
+    widest = max(header.fit for header in headers)[-1]
+    first = next(h for h in headers if h.fit[-1] >= max(widest - 1, min(widest, 2)))
+    return max([h for h in wordy if h.fit[-1] > 1] or [first], key=lambda header: header.fit)
 
 
 def naming_example(layout: Layout, names: Sequence[str]) -> str:

@@ -37,7 +37,7 @@ def resolved(
     """Put the id in place of a name, or of a number, that only one of them has."""
     texts, findings = table.text(column), table.findings
     if reading.rename and column in table.texts:
-        texts = [reading.rename.get(text, text) for text in texts]
+        texts = [(reading.rename.get(text) or (text,))[-1] for text in texts]
         table = replace(table, texts=table.texts | {column: texts})
     if not (unknown := {*texts} - {"", *ids}):
         return table

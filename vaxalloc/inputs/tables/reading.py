@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import KW_ONLY, dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import Any, Literal
 
@@ -34,7 +35,12 @@ class Reading:
     repeats: Repeats | None = None
     skip_incomplete: bool = False
     skip_unknown: bool = False
-    rename: Mapping[str, str] = field(default_factory=dict)  # a file's places, as nodes
+    # The nodes that a file's places stand for. A name without any is set aside.
+    rename: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    aliases: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # earlier uploads' renames
+    headings: bool | None = None  # Unless this says, a first row of figures is taken for data.
+    source: str | None = None  # An upload replaces the earlier ones of this name.
+    known_on: date | None = None
     dates: DateOrder | None = None
     cumulative: Cumulative | None = None
     measure: Measure | None = None  # of a file that does not say
@@ -77,6 +83,7 @@ class Sheet:
     delimiter: str | None = None
     hidden: bool = False
     outlines: Sequence[Any] = ()  # by row, from GeoJSON
+    encoding: str | None = None  # of text that is not Unicode, as it was given or guessed
 
 
 class UnreadableError(Exception):

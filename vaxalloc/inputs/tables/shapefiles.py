@@ -16,6 +16,7 @@ from vaxalloc.inputs.tables import delimited, geojson, workbook
 from vaxalloc.inputs.tables.delimited import Guess
 from vaxalloc.inputs.tables.geojson import Shape
 from vaxalloc.inputs.tables.headings import plain
+from vaxalloc.inputs.tables.projections import Conversion, to_degrees
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
 from vaxalloc.messages import Message, shorten, some
 from vaxalloc.problems import Problem, Remedy
@@ -113,8 +114,10 @@ def _sheet(files: dict[str, bytes], reading: Reading) -> tuple[Sheet, Guess | No
     import shapefile
 
     system = files.get("prj", b"")[:10_000].decode(errors="replace")
-    if other := _PROJECTED.search(system) or _OTHER_ANGLES.search(system):
-        raise UnreadableError(Message("shapefile-projected", system="".join(other.groups(""))))
+    # Most files are in degrees already, and those need no library.
+    convert = to_degrees(
+        system if _PROJECTED.search(system) or _OTHER_ANGLES.search(system) else ""
+    )
     # Text is kept as its bytes until all of it can tell the encoding.
     reader = shapefile.Reader(
         **{ending: io.BytesIO(files[ending]) for ending in _PARTS[:3] if ending in files},
@@ -129,7 +132,7 @@ def _sheet(files: dict[str, bytes], reading: Reading) -> tuple[Sheet, Guess | No
     # Only `shape` goes by the index, which skips the gaps that editing in place leaves.
     found = map(reader.shape, range(reader.numShapes)) if "shx" in files else reader.iterShapes()
     try:
-        for record, shape in zip(records, _shapes(found), strict=True):
+        for record, shape in zip(records, _shapes(found, convert), strict=True):
             if record is not None:
                 rows.append([None if type(v) is float and not isfinite(v) else v for v in record])
                 shapes.append(shape)
@@ -150,7 +153,7 @@ def _is_utf8(text: bytes) -> bool:
     return text.decode(errors="replace").encode() == text
 
 
-def _shapes(shapes: Iterable[Any]) -> Iterator[Shape]:
+def _shapes(shapes: Iterable[Any], convert: Conversion) -> Iterator[Shape]:
     count = 0
     for shape in shapes:
         if (count := count + len(shape.points)) > geojson.MOST_POINTS:
@@ -158,7 +161,7 @@ def _shapes(shapes: Iterable[Any]) -> Iterator[Shape]:
         if not shape.points:
             yield [], []
             continue
-        points = geojson.in_degrees(np.array(shape.points, float)[:, :2])
+        points = convert(np.array(shape.points, float)[:, :2])
         if shape.shapeType not in _POLYGONS:
             yield [], [points]
             continue

@@ -1,11 +1,20 @@
 """From a file's bytes to one sheet of cells, whatever its format."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 import pydantic_core
 
-from vaxalloc.inputs.tables import delimited, dhis2, geojson, headings, shapefiles, workbook
+from vaxalloc.inputs.tables import (
+    delimited,
+    dhis2,
+    geojson,
+    headings,
+    shapefiles,
+    topojson,
+    workbook,
+)
 from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.headings import find_header, naming_example, plain
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
@@ -35,11 +44,13 @@ def open_sheet(layout: Layout, data: File, reading: Reading, notes: list[Finding
     elif workbook.is_workbook(data):
         sheet = _from_workbook(layout, data, reading, notes)
     else:
-        sheet = _from_json(data) if is_json(data) else _from_text(layout, data, reading, notes)
+        sheet = (
+            _from_json(data, reading) if is_json(data) else _from_text(layout, data, reading, notes)
+        )
     return dhis2.pivoted(sheet, notes) if "date" in layout.wide else sheet
 
 
-def _from_json(data: bytes) -> Sheet:
+def _from_json(data: bytes, reading: Reading) -> Sheet:
     if len(data) > MOST_JSON_BYTES or data.count(b"[") + data.count(b"{") > geojson.MOST_POINTS:
         raise UnreadableError(Message("json-file-too-large", mebibytes=MOST_JSON_BYTES // 2**20))
     try:
@@ -50,6 +61,8 @@ def _from_json(data: bytes) -> Sheet:
         raise UnreadableError(Message("file-not-json", cause=str(error))) from error
     if dhis2.is_export(found):
         return dhis2.from_json(found)
+    if topojson.is_topojson(found):
+        found = topojson.as_geojson(found, reading.sheet)
     if not geojson.is_geojson(found):
         raise UnreadableError(Message("json-file-of-unknown-kind"))
     return geojson.read_features(found)
@@ -67,7 +80,8 @@ def _from_text(layout: Layout, data: bytes, reading: Reading, notes: list[Findin
     text = delimited.without_tail(text)
     if guess:
         notes.append(guess.finding(layout.name))
-    return delimited.split(text, delimiter_of(layout, text, reading), reading)
+    sheet = delimited.split(text, delimiter_of(layout, text, reading), reading)
+    return replace(sheet, encoding=guess.encoding if guess else reading.encoding)
 
 
 def _from_workbook(layout: Layout, data: bytes, reading: Reading, notes: list[Finding]) -> Sheet:

@@ -9,6 +9,11 @@ from vaxalloc.inputs.tables.dates import is_date, read_numbered
 from vaxalloc.inputs.tables.reading import Reading
 
 _TOTAL = re.compile(r"(?:grand )?total[es]?|sum|all", re.IGNORECASE)
+_NO_PLACE = re.compile(
+    r"(?:fe)?males?|(?:wo)?men|[mfh]|hommes?|femmes?|hombres|mujeres|homens|mulheres|masculin[oa]?"
+    r"|f[eé]m[ei]nin[oa]?|männer|frauen|maschi|femmine|(?:19|20)\d\d|%|share|percent\w*",
+    re.IGNORECASE,
+)
 _ACROSS = {"destination": "origin", "other": "group", "node": "date"}  # and what runs down
 
 
@@ -75,10 +80,23 @@ def is_label(column: str, heading: str, reading: Reading) -> bool:
     return heading.casefold() in reading.places
 
 
+def _places_across(
+    reading: Reading, headings: list[str], groups: int
+) -> tuple[str, list[int]] | None:
+    """People with a row for each age have their places as headings, unless those are sexes."""
+    places = [at for at, text in enumerate(headings) if at > groups and text]
+    places = [at for at in places if not _TOTAL.fullmatch(headings[at])]
+    others = any(_NO_PLACE.fullmatch(headings[at]) for at in places)
+    chosen = reading.columns.keys() & {"node", "population"}
+    return None if others or chosen or len(places) < 2 else ("node", places)
+
+
 def find_wide(
     layout: Layout, reading: Reading, headings: list[str], candidates: dict[str, list[int]]
 ) -> tuple[str, list[int]] | None:
     """The column that is spread over headings, and their positions. It corrects `candidates`."""
+    if layout.name in ("people", "nodes") and layout.wide and [*candidates] == ["group"]:
+        return _places_across(reading, headings, candidates["group"][0])
     for column in layout.wide:
         dated = column == "date" and "week" in candidates
         if dated or column in candidates or reading.columns.keys() & {column, layout.value}:

@@ -19,6 +19,7 @@ else:
     TableName, DiseaseName = Literal[*WORLD], Literal[*DISEASES]
 Text = Annotated[str, Field(max_length=LONGEST_TEXT)]
 Several = Text | Annotated[list[Text], Field(min_length=1, max_length=300)]
+Nodes = Text | Annotated[list[Text], Field(max_length=300)]
 FlowUnit = Literal["people", "shares", "percent"]
 Scale = Annotated[float, Field(gt=0, le=1e9)]
 Value = TypeVar("Value", bound=str | float)
@@ -119,6 +120,15 @@ class Options(Input):
     fill_down: bool | None = Field(
         None, description="Whether an empty place is that of the row above."
     )
+    headings: bool | dict[TableName, bool] | None = Field(
+        None, description="`false` for files that have no row of headings, for all or by table."
+    )
+    rename: dict[Text, Nodes] | dict[TableName, dict[Text, Nodes]] = Field(
+        {},
+        description="The node that a place is, in every table but `nodes` or by table. A list "
+        "shares the name among several, and an empty text sets it aside.",
+        examples=[{"Corvu": "Korvu"}],
+    )
     scale: Scale | dict[TableName, Scale] | None = Field(
         None,
         description="Multiplies populations, in all tables or by table: 1000 if they are in "
@@ -150,6 +160,11 @@ class Options(Input):
     def reading(self, table: str, most_bytes: int) -> Reading:
         where: Any = self.where
         by_table = any(isinstance(value, dict) for value in where.values())
+        rename: Any = self.rename
+        if any(isinstance(value, dict) for value in rename.values()):
+            rename = rename.get(table, {})
+        elif table == "nodes":
+            rename = {}
         return Reading(
             most_bytes,
             columns={
@@ -163,5 +178,10 @@ class Options(Input):
             skip_incomplete=self.skip_incomplete,
             fill_down=self.fill_down,
             where=where.get(table, {}) if by_table else where,
+            headings=_for_table(table, self.headings),
+            rename={
+                name: (*filter(None, [nodes] if isinstance(nodes, str) else nodes),)
+                for name, nodes in rename.items()
+            },
             repeats=_for_table(table, self.repeats),
         )

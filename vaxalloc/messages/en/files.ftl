@@ -87,7 +87,6 @@ shapefile-not-chosen =
        *[no] the zip
     } holds { NAMES($shapefiles) }
     .advice = ; set the option sheet to one
-shapefile-projected = its coordinates are not degrees from Greenwich (its .prj says { QUOTE($system) }); save it in WGS 84 (EPSG:4326)
 shapefile-has-too-many-points = a shapefile may have four million points; simplify the outlines
 shapefile-not-in-encoding =
     its text is not in { GIVEN($encoding) ->

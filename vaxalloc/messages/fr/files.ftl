@@ -81,7 +81,6 @@ shapefile-not-chosen =
        *[no] l’archive
     } contient { NAMES($shapefiles) }
     .advice =  ; choisissez-en un avec l’option sheet
-shapefile-projected = ses coordonnées ne sont pas en degrés depuis Greenwich (son fichier .prj indique { QUOTE($system) }) ; enregistrez-le en WGS 84 (EPSG:4326)
 shapefile-has-too-many-points = un shapefile est limité à quatre millions de points ; simplifiez les contours
 shapefile-not-in-encoding =
     son texte { GIVEN($encoding) ->

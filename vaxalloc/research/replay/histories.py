@@ -1,6 +1,7 @@
 """A table of counts as the history of a replay."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
@@ -49,12 +50,19 @@ _CHOICES = {
 }
 
 
+def _several(given: str | Sequence[str] | None) -> tuple[str, ...]:
+    return (*filter(None, [given] if isinstance(given, str) else given or ()),)
+
+
 def _reading(file: TableFile) -> Reading:
     options = {
         name: value for name, value in vars(file).items() if value is not None and name != "path"
     }
     if isinstance(file.cumulative, bool):
         options["cumulative"] = str(file.cumulative).lower()
+    options["rename"] = {name: _several(nodes) for name, nodes in file.rename.items()}
+    options["died_if"] = _several(file.died_if)
+    options.pop("known_on", None)  # A history's dates are in its own column.
     for name, choices in _CHOICES.items():
         if options.get(name, choices[0]) not in choices:
             raise ExperimentError(f"{name} is one of {', '.join(map(repr, choices))}.")

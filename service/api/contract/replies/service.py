@@ -10,10 +10,17 @@ from vaxalloc.service.storage.outages import Cause
 
 class Preview(BaseModel):
     headings: list[str] = about("The file's first 300.", ["District", "People"])
-    rows: list[list[str]] = about("The first few, as text.", [["north", "50000"]])
+    rows: list[list[str]] = about(
+        "The first few, as text. A line list has none.", [["north", "50000"]]
+    )
     columns: dict[str, list[str]] = about(
         "By column, the headings that are taken for it.", {"node": ["District"]}
     )
+    choices: list[str] = about("How `columns` can name each of the first 200.", ["District", "@2"])
+    positions: dict[str, list[int]] = about("The same as `columns`, from 1.", {"node": [1]})
+    has_headings: bool = about("If not, the `headings` are positions such as `@1`.", True)
+    encoding: str | None = about("That was given or guessed. Null for Unicode.", "cp1252")
+    encodings: list[str] = about("The usual ones, for a text file.", ["utf-8", "cp1252"])
     lacking: list[str] = about("Columns that are needed, and that no heading fits.", ["population"])
     wide: str | None = about("In a wide table, the column whose values are headings.", "group")
 
