@@ -178,6 +178,7 @@ def test_the_example_is_played_in_french_to_a_printed_paper(page, any_api):
     page.get_by_role("link", name="Note de décision").click()
     paper = page.get_by_role("article")
     expect(paper).to_contain_text(f"Sabina : 1 250 personnes. {PATTERN}")
+    expect(paper).to_contain_text("pour la semaine du 4 au 10 janv. 2027")
     expect(paper).to_contain_text("pour 85 % des personnes de 1 an et plus")
     expect(paper.get_by_role("row", name="Total")).to_contain_text("475 000500 000")
     look("paper")
@@ -233,3 +234,12 @@ def test_a_place_without_recent_counts_has_no_rate_instead_of_zero(page, any_api
     sign_in(page, any_api, address=f"{any_api.url}/#/campaigns/{id_}")
     rates = page.locator(".ranked tbody td[data-label='Attack rate']")
     expect(rates).to_have_text(["\N{EN DASH}"] * 4)
+
+
+def test_the_paper_of_one_of_several_countries_says_which_even_without_a_name(page, any_api):
+    nodes = [{"node": f"{agent}1", "agent": agent, "population": 9000} for agent in ("CD", "TD")]
+    campaign = any_api.start({"nodes": nodes}, name="Measles", vaccine={})
+    ok(campaign.close(1, "decide"))
+    address = f"{any_api.url}/#/campaigns/{campaign.started['id']}/agents/TD?tab=paper&week=1"
+    sign_in(page, any_api, address=address)
+    expect(page.get_by_role("article").get_by_role("heading", level=2)).to_have_text("Measles, TD")

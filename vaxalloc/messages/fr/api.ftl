@@ -57,7 +57,7 @@ unknown-parameter =
         [yes] accepte { LIST($parameters) }
        *[no] n’en accepte aucun
     }
-only-for-dry-run = policy, settings et budget sont réservés à une simulation
+only-for-dry-run = policy, settings et budget sont réservés à un essai
 too-many-policies = indiquez-en { $limit } au plus
 quantiles-invalid = indiquez au plus 101 nombres de 0.001 à 0.999, séparés par des virgules
 hubverse-needs-dates = hubverse exige des dates, et la campagne n’a pas de start_date
@@ -78,7 +78,7 @@ forecast-too-large = La prévision compte { $rows } lignes, dont chacune vaut po
 
 deaths-averted-is-rough = deaths_averted vient du modèle, transmission indirecte comprise, et se trompe souvent d’un facteur supérieur à trois. Servez-vous-en pour comparer des plans, et citez cases_averted avec son intervalle.
     .planner = Les décès évités viennent du modèle, transmission indirecte comprise, et sont souvent faux d’un facteur supérieur à trois. Servez-vous-en pour comparer des plans, et citez les cas évités avec leur intervalle.
-belief-lags-reports = { QUOTE($node) } a notifié { PERCENT($reported) } en moyenne et affiche { PERCENT($believed) }. Selon la règle de l’article, un rapport est un seul tirage au sort, dont sa valeur est la probabilité, ajouté à la loi a priori : l’estimation ne s’en approche qu’après des dizaines de rapports. Dans une campagne avec un vaccin, les estimations suivent les valeurs.
+belief-lags-reports = { QUOTE($node) } a déclaré { PERCENT($reported) } en moyenne et affiche { PERCENT($believed) }. Selon la règle de l’article, un rapport est un seul tirage au sort, dont sa valeur est la probabilité, ajouté à la loi a priori : l’estimation ne s’en approche qu’après des dizaines de rapports. Dans une campagne avec un vaccin, les estimations suivent les valeurs.
 estimates-without-counts = Il n’y a pas de données de cas pour les semaines précédentes : ces chiffres sont ceux du modèle.
 forecast-without-counts = Il n’y a pas de données de cas pour les semaines précédentes : il n’y a donc pas de prévision.
 allocated-but-not-delivered = Lieux prévus dans la répartition mais absents de la liste, donc comptés sans aucune dose administrée : { LIST($nodes) }.

@@ -167,7 +167,7 @@ people-scaled-to-population =
 ## Les contacts entre groupes.
 
 contacts-without-groups = les contacts ont besoin d’une table groups ou people
-contacts-pass-nothing-on = avec ces contacts et ces susceptibilités, personne ne peut transmettre la maladie
+contacts-pass-nothing-on = avec ces contacts et ces sensibilités, personne ne peut transmettre la maladie
 contacts-lack-columns = la matrice est incomplète : il manque les contacts avec { NAMES($groups) } ; indiquez 0 s’il n’y en a pas
 contacts-lack-row = la matrice est incomplète : elle n’a pas de ligne pour { QUOTE($group) }
 

@@ -50,6 +50,7 @@ export function weekName(campaign, week) {
 
 /** A week inside a sentence: "the week of 4–10 Jan 2027", or "week 5". @param {Dated} campaign @param {number} week */
 export function theWeek(campaign, week) {
-  if (campaign.start_date) return t("the-week-of", { days: weekName(campaign, week) });
+  const spelt = weekName(campaign, week).replace(/\s*–\s*/, (dash) => word("date", "until") || dash);
+  if (campaign.start_date) return t("the-week-of", { days: spelt });
   return week > 0 ? t("the-week-number", { week }) : t("the-week-before-start", { weeks: 1 - week });
 }

@@ -6,6 +6,7 @@ import { alphabetically, known, moment, ordinal, theWeek, weekName, whole } from
 import { table } from "../base/table.js";
 import { language, languages, rich, t } from "../base/text.js";
 import { bullets, controls, h, soft, sum } from "../page.js";
+import { countryName } from "../world/names.js";
 import { assumptions, eligible, facts } from "./assumptions.js";
 import { curve } from "./curves.js";
 import { districtsOf } from "./desk.js";
@@ -119,7 +120,11 @@ export async function paper(desk, week) {
     "article",
     { class: "paper" },
     h("p", { class: "kicker" }, t("paper-kicker", { week: theWeek(campaign, week) })),
-    h("h2", {}, [campaign.name, !alone && agent.name].filter(Boolean).join(", ") || t("paper-untitled")),
+    h(
+      "h2",
+      {},
+      [campaign.name, !alone && countryName(agent)].filter(Boolean).join(", ") || t("paper-untitled"),
+    ),
     summary(desk, plan, overview, places),
     h(
       "div",

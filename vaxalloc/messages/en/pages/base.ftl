@@ -26,6 +26,8 @@ week-before-start =
         [one] the week before the start
        *[other] { $weeks } weeks before the start
     }
+# In a sentence, this takes the place of the dash between two days. If it is empty, the dash stays.
+word-date-until = { "" }
 the-week-of = the week of { $days }
 the-week-number = week { EXACT($week) }
 the-week-before-start =

@@ -24,6 +24,7 @@ week-before-start =
         [one] semaine précédant le début
        *[other] { $weeks } semaines avant le début
     }
+word-date-until = { " " }au{ " " }
 the-week-of = la semaine du { $days }
 the-week-number = la semaine { EXACT($week) }
 the-week-before-start =

@@ -160,7 +160,7 @@ place-window =
     }
 place-rate =
     Sur { $incomplete ->
-        [true] les jours notifiés d’une période de { place-window }
+        [true] les jours notifiés de la dernière période de { place-window }
        *[false] { place-window }
     }, cela fait { $rate } cas pour 100 000 habitants par semaine : { $rank } sur { $places }.
 place-fortnights = Les 2 dernières semaines comptent { WHOLE($last) } cas, contre { WHOLE($before) } les 2 précédentes.
