@@ -116,15 +116,12 @@ export async function paper(desk, week) {
   const named = !["coordinator", "agent"].includes(plan.approved_by ?? "");
   const approval = { who: h("strong", {}, nameOf(plan.approved_by)), when: moment(plan.decided_at) };
   const blanks = [!named && t("paper-name"), t("paper-signature"), t("paper-date")];
+  const title = [campaign.name, !alone && countryName(agent)].filter(Boolean).join(", ");
   const sheet = h(
     "article",
     { class: "paper" },
     h("p", { class: "kicker" }, t("paper-kicker", { week: theWeek(campaign, week) })),
-    h(
-      "h2",
-      {},
-      [campaign.name, !alone && countryName(agent)].filter(Boolean).join(", ") || t("paper-untitled"),
-    ),
+    h("h2", {}, title || t("paper-untitled")),
     summary(desk, plan, overview, places),
     h(
       "div",

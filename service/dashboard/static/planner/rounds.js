@@ -7,7 +7,7 @@ import { numberField } from "../base/numbers.js";
 import { table } from "../base/table.js";
 import { t } from "../base/text.js";
 import { warnings } from "../notes.js";
-import { action, controls, form, h, panel, replace, soft, sum } from "../page.js";
+import { action, controls, form, h, panel, replace, section, soft, sum } from "../page.js";
 import { districtsOf } from "./desk.js";
 import { documents, nameOf } from "./next.js";
 import { upload } from "./upload.js";
@@ -91,14 +91,8 @@ function given(desk, week) {
 function round(desk, { week, approved_by: by, decided_at: at }, unfolded) {
   const details = h("details", { open: unfolded }, h("summary", {}, t("rounds-doses-given")));
   details.addEventListener("toggle", () => details.append(...given(desk, week)), { once: true });
-  return h(
-    "section",
-    {},
-    h(
-      "h2",
-      {},
-      t("rounds-title", { week: theWeek(desk.campaign, week + (desk.campaign.vaccine?.lead_weeks ?? 0)) }),
-    ),
+  return section(
+    t("rounds-title", { week: theWeek(desk.campaign, week + (desk.campaign.vaccine?.lead_weeks ?? 0)) }),
     soft(t("rounds-approved", { who: nameOf(by), when: moment(at), week: theWeek(desk.campaign, week) })),
     controls(documents(desk, week, "button")),
     details,
