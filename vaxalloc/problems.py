@@ -57,6 +57,7 @@ STATUSES: dict[Kind, int] = {
 }
 
 MOST_FAULTS = 50
+MOST_UNMATCHED = 2000
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,24 @@ class Fault:
         return str(self.in_full())
 
 
+@dataclass(frozen=True)
+class Unmatched:
+    """A name in a table's column of places that is no node's, and what its rows hold."""
+
+    name: str
+    rows: int
+    cases: float
+    candidates: list[str]  # The ids of the likeliest nodes, the likeliest first.
+    names: list[str]  # The names of those nodes.
+    table: str
+    column: str
+    people: float | None = None
+    doses: float | None = None
+
+    def as_json(self) -> dict[str, object]:
+        return {key: value for key, value in vars(self).items() if value is not None}
+
+
 class Problem(Exception):
     def __init__(
         self,
@@ -138,6 +157,8 @@ class Findings:
         self.count = 0
         self.notes: list[Finding] = []
         self.questions: dict[Remedy, Message] = {}
+        self.unmatched: list[Unmatched] = []
+        self.unmatched_count = 0  # This includes the names that were not kept.
 
     def note(self, code: str, /, **values: object) -> None:
         self.notes.append(note(code, **values))
@@ -159,8 +180,13 @@ class Findings:
         self.count += count
 
     def refuse_if_faulty(self) -> None:
-        if self.count:
-            raise invalid(*self.faults, count=self.count)
+        if not self.count:
+            return
+        problem = invalid(*self.faults, count=self.count)
+        if self.unmatched:
+            problem.extra["unmatched"] = [each.as_json() for each in self.unmatched]
+            problem.extra["unmatched_count"] = self.unmatched_count
+        raise problem
 
 
 def invalid(*faults: Fault, count: int = 1) -> Problem:

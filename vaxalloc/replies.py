@@ -426,6 +426,18 @@ class Transfers(TypedDict):
     transfers: list[Transfer]
 
 
+class Unmatched(TypedDict):
+    name: str
+    rows: int
+    cases: float
+    people: float | None
+    doses: float | None
+    candidates: list[str]
+    names: list[str]
+    table: str
+    column: str
+
+
 class User(TypedDict):
     id: str
     name: str
@@ -678,6 +690,8 @@ class Problem(TypedDict):
     code: str
     values: dict[str, Any]
     errors: list[Fault]
+    unmatched: NotRequired[list[Unmatched] | None]
+    unmatched_count: NotRequired[int | None]
     open_week: NotRequired[int | None]
     absent: NotRequired[list[str] | None]
     cause: NotRequired[str | None]

@@ -59,9 +59,10 @@ def infected(agent):
             5,
             320_000,
         ),
+        ("two-column-id", None, {}, None, 5, 320_000),
         (
             "two-column-id",
-            "row-repeated",
+            None,
             {},
             {"columns": {"nodes": {"node": ["State", "County"]}}},
             5,

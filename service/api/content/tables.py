@@ -137,4 +137,5 @@ def _read(layout: Layout, source: Source, reading: Reading, visit: AgentVisit) -
     if not isinstance(source, list):
         reading = replace(reading, most_rows=_most_rows(layout, reading, visit))
     names = visit.campaign.blueprint.node_names[visit.nodes]
-    return read_table(layout, source, reading, visit.node_ids, names)
+    people = visit.campaign.blueprint.by_node["population"][visit.nodes]
+    return read_table(layout, source, reading, visit.node_ids, names, people)

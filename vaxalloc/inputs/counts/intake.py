@@ -26,8 +26,8 @@ from vaxalloc.inputs.counts.series import weeks_in
 from vaxalloc.inputs.tables.checks import checked, first_rows
 from vaxalloc.inputs.tables.columns import LINE_LIST, SURVEILLANCE, Layout
 from vaxalloc.inputs.tables.headings import plain
-from vaxalloc.inputs.tables.ids import resolved
 from vaxalloc.inputs.tables.periods import NO_START, Dating, dating
+from vaxalloc.inputs.tables.places.matching import resolved
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.limits import Limits, within_limit

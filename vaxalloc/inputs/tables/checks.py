@@ -16,7 +16,7 @@ from vaxalloc.problems import Remedy
 
 CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 PERIOD = re.compile("week|date|day|month|year|period|semaine|woche|datum|fecha", re.IGNORECASE)
-_PARTS = re.compile(
+PARTS = re.compile(
     r"sex|gender|genre|g[eé]nero|geschlecht|(?<![a-z])([aâ]ges?|edad|idade|alter|et[aà])(?![a-z])"
     r"|age ?(gr|band|cl)|faixa",
     re.IGNORECASE,
@@ -116,7 +116,7 @@ def remedies_for_repeats(table: Table, first: Ints) -> list[Remedy]:
     ways: tuple[str, ...] = ("sum", "last")
     if copies or any(map(TIME.search, differing)):
         ways = ways[::-1][: 2 - copies]
-    elif kinds or any(map(_PARTS.search, differing)):
+    elif kinds or any(map(PARTS.search, differing)):
         ways = ways[:1]
     filters = [Remedy("where", (*dict.fromkeys(cells),)[:100], h) for h, cells in differing.items()]
     return [Remedy("repeats", ways), *filters[:5]]
@@ -150,8 +150,8 @@ def _tell_of_repeats(table: Table, key: str, first: Ints, repeats: str) -> str:
     """Adding up sexes or ages is routine. Adding up diseases, or dropping a sex, is not."""
     count, name = (first != np.arange(len(table))).sum(), table.layout.name
     differing = categories.telling(table, first)
-    kinds = [h for h in differing if h not in table.unread or _PARTS.search(h)][:3]
-    usual = _PARTS if repeats == "sum" else TIME
+    kinds = [h for h in differing if h not in table.unread or PARTS.search(h)][:3]
+    usual = PARTS if repeats == "sum" else TIME
     differences = [
         Message("rows-differ", heading=heading, cells=some(dict.fromkeys(differing[heading]), 6))
         for heading in kinds

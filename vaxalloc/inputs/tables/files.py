@@ -16,6 +16,7 @@ from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.headings import Header, find_header, naming_example, plain
 from vaxalloc.inputs.tables.margins import with_margins
 from vaxalloc.inputs.tables.personal import PersonalFindings
+from vaxalloc.inputs.tables.places.choosing import possible_areas, with_places
 from vaxalloc.inputs.tables.reading import Reading, Sheet, UnreadableError
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.messages import Message, shorten, some
@@ -56,6 +57,8 @@ def check_start(layout: Layout, data: bytes, reading: Reading, findings: Finding
         return
     sheet = delimited.glimpse(text, sheets.delimiter_of(layout, text, reading))
     header = find_header(layout, reading, sheet)
+    if "node" in header.lacking:
+        header = with_places(layout, sheet, header, reading, Findings())
     # A matrix's headings can be told only by the ids in another table.
     if header.lacking and not (layout.wide and not reading.labels and len(header.headings) > 20):
         faults = [*headings.faults(layout, reading.columns, header)]
@@ -69,7 +72,7 @@ def _read(layout: Layout, data: sheets.File, reading: Reading, findings: Finding
         raise UnreadableError(Message("file-empty"))
     if isinstance(findings, PersonalFindings):
         findings.protect(sheet.rows[header.row + 1 :], header.headings)
-    header = _without_copies(header, sheet)
+    header = _without_copies(with_places(layout, sheet, header, reading, findings), sheet)
     faults = [*headings.faults(layout, reading.columns, header)]
     findings.add_many(faults, len(faults))
     if header.lacking:
@@ -79,6 +82,8 @@ def _read(layout: Layout, data: sheets.File, reading: Reading, findings: Finding
     body = Body(layout, sheet, header, reading)
     body.report(findings)
     table = read_cells(layout, header, body, reading, findings, sheet.delimiter)
+    if reading.line_list:
+        table = replace(table, areas=possible_areas(header, body))
     _note_emptiness(table, header)
     table = with_margins(table, sheet, header, body, reading)
     return replace(

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from vaxalloc.core.arrays import Floats
 from vaxalloc.inputs.tables.account import opened
 from vaxalloc.inputs.tables.columns import Layout
 from vaxalloc.inputs.tables.files import read_file
-from vaxalloc.inputs.tables.ids import resolved
 from vaxalloc.inputs.tables.json_rows import read_rows
 from vaxalloc.inputs.tables.personal import findings_for
+from vaxalloc.inputs.tables.places.matching import resolved
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.sheets import File
 from vaxalloc.inputs.tables.table import Table, unknown_column
@@ -22,12 +23,18 @@ def read_table(
     reading: Reading,
     nodes: list[str],
     names: Sequence[str],
+    people: Floats | None = None,
 ) -> Table:
-    """From a file or from JSON rows. Places may go by their ids or their names."""
+    """Read a file or JSON rows. `people` is by node, for a name that several nodes share."""
     for name in reading.columns.keys() - layout.names:
         raise invalid(Fault(unknown_column(name, layout.names), field="columns"))
     if not isinstance(source, list):
-        reading = replace(reading, nodes=frozenset(nodes), labels={"node": {*nodes, *names}})
+        reading = replace(
+            reading,
+            nodes=frozenset(nodes),
+            labels={"node": {*nodes, *names}},
+            known_places=lambda: dict(zip([*names, *nodes], nodes * 2, strict=True)),
+        )
         table = read_file(layout, source, reading, findings_for(reading))
         for heading in sorted(reading.where.keys() - {*table.filters}):
             if not table.findings.count:
@@ -36,4 +43,7 @@ def read_table(
                 )
     else:
         table = opened(read_rows(layout, source, findings_for(reading), reading.columns), reading)
-    return resolved(table, "node", nodes, names, reading) if "node" in layout.names else table
+    if "node" not in layout.names:
+        return table
+    by_node = dict(zip(nodes, people.tolist(), strict=True)) if people is not None else None
+    return resolved(table, "node", nodes, names, reading, by_node)

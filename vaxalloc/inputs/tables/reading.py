@@ -1,6 +1,6 @@
 """What a user can say about a file, where it does not speak for itself."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date
 from functools import cached_property
@@ -55,6 +55,8 @@ class Reading:
     fill_down: bool | None = None  # an empty place is that of the row above
     labels: Mapping[str, Set[str]] = field(default_factory=dict)  # by column: may be headings
     nodes: Set[str] = frozenset()  # in a week's file: the agent's, whose rows are never skipped
+    # The node of each id and name, by which the column of places is chosen. It may be slow.
+    known_places: Callable[[], Mapping[str, str]] | None = None
     most_rows: int = 10**9  # with anything in them
 
     @cached_property

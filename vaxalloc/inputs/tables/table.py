@@ -1,10 +1,7 @@
 """A table in typed columns, whatever form it came in."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
-from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -12,10 +9,9 @@ import numpy as np
 from vaxalloc.core.arrays import Bools, Floats, Ints
 from vaxalloc.inputs.tables.account import Ledger, account_of
 from vaxalloc.inputs.tables.columns import WORLD, Layout
+from vaxalloc.inputs.tables.ids import positions_of
 from vaxalloc.messages import Message, Some, shorten, some
 from vaxalloc.problems import Fault, Findings, Remedy, closest
-
-_MOST_CHOICES = 1000
 
 
 @dataclass(frozen=True)
@@ -37,6 +33,9 @@ class Table:
     tags: dict[str, str] = field(default_factory=dict)  # of HXL, by column
     is_file: bool = False
     ledger: Ledger = field(default_factory=Ledger)
+    # In a line list, the columns that may group its places. Matching uses them, then drops them.
+    areas: dict[str, list[str]] = field(default_factory=dict)
+    renames: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # those that were used
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -134,46 +133,7 @@ class Table:
         `what` is a phrase for a known id, such as "one of the nodes". `names` are in the order of
         `positions`.
         """
-
-        def why(id_: str) -> Message:
-            if id_ in names:
-                twins = [k for k, name in zip(positions, names, strict=False) if name == id_]
-                return Message("name-in-place-of-id", value=id_, among=what, ids=some(twins))
-            return Message("unknown-id", value=id_, among=what, nearest=closest(id_, positions))
-
-        skippable = column in ("node", "origin", "destination") and self.layout.name != "routes"
-        ids = self.text(column)
-        found = np.array([positions.get(id_, -1) for id_ in ids], dtype=np.intp)
-        remedies = [Remedy("skip_unknown", ("true",))] * skippable
-        if column == "node" and self.layout.name not in WORLD and (found < 0).any():
-            remedies += _renamings(ids, positions, names)
-        self.fault(
-            (found < 0) & np.array([*map(bool, ids)], dtype=bool),  # a missing one has its fault
-            column,
-            lambda i: why(ids[i]),
-            None,
-            *remedies,
-        )
-        return found
-
-
-def _renamings(ids: list[str], positions: Mapping[str, int], names: Sequence[str]) -> list[Remedy]:
-    """For the first unknown places: close matches, the likest that no row has, and the others."""
-    present, twins = dict.fromkeys(ids), Counter(names)
-    known = {
-        id_: name if name and twins[name] == 1 else id_
-        for id_, name in zip_longest(positions, names)
-    }
-    labels = [*known.values()][:_MOST_CHOICES]
-    absent = [label for id_, label in known.items() if id_ not in present][:_MOST_CHOICES]
-    others = sorted(labels) if len(known) <= _MOST_CHOICES else []
-
-    def choices(id_: str) -> tuple[str, ...]:
-        close = get_close_matches(id_, labels, 3, 0.8) + get_close_matches(id_, absent, 10, 0)
-        return (*dict.fromkeys(close + others),)
-
-    unknown = [id_ for id_ in present if id_ and id_ not in positions and len(id_) <= 200][:5]
-    return [Remedy("rename", choices(id_), id_) for id_ in unknown]
+        return positions_of(self, column, positions, what, names)
 
 
 def unknown_column(name: str, known: Collection[str]) -> Message:

@@ -9,9 +9,9 @@ import numpy as np
 from vaxalloc.inputs.tables import categories
 from vaxalloc.inputs.tables.bands import read_band, sex_of
 from vaxalloc.inputs.tables.checks import checked, first_rows
-from vaxalloc.inputs.tables.ids import resolved
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.inputs.worlds.census import nodes_of
+from vaxalloc.inputs.worlds.joining import joined, own_places
 from vaxalloc.inputs.worlds.options import Options
 from vaxalloc.inputs.worlds.travel import of_one_week
 from vaxalloc.limits import Limits, within_limit
@@ -34,7 +34,8 @@ def prepared(
     """Also the ids of all nodes, with those that are skipped as incomplete."""
     tables = {name: _scaled(table, options.scale_of(name)) for name, table in given.items()}
     if "nodes" not in tables and "people" in tables:
-        people = checked(tables.pop("people"), options.reading("people", 0))
+        reading = options.reading("people", 0)
+        people = checked(own_places(tables.pop("people"), reading), reading)
         done = {"people": people}
         tables["nodes"] = nodes_of(people.where(~people.missing("node")))
     else:
@@ -42,14 +43,11 @@ def prepared(
     if "nodes" not in tables:
         findings.add(Fault(Message("world-without-nodes"), table="nodes"))
         findings.refuse_if_faulty()
-    all_nodes, all_names = tables["nodes"].text("node"), tables["nodes"].text("name")
-    count = len(all_nodes) if len(all_nodes) <= limits.max_nodes else len({*all_nodes})
+    count = len({*tables["nodes"].text("node")})
     within_limit(count, limits.max_nodes, Message("too-many-nodes", count=count), "nodes")
-    named = dict(zip(all_nodes, all_names, strict=True))
-    for name, column in (("people", "node"), ("flows", "origin"), ("flows", "destination")):
-        if name in tables:
-            reading = options.reading(name, 0)
-            tables[name] = resolved(tables[name], column, [*named], [*named.values()], reading)
+    tables["nodes"] = own_places(tables["nodes"], options.reading("nodes", 0))
+    tables = joined(tables, options)
+    all_nodes = tables["nodes"].text("node")
     for name, table in tables.items():
         reading = options.reading(name, 0)
         done[name] = checked(

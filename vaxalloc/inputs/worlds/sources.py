@@ -3,6 +3,7 @@
 import lzma
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import partial
 from importlib.resources import files as package_files
 from typing import Any
 
@@ -16,6 +17,7 @@ from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
 from vaxalloc.inputs.worlds.assembly import Summary, assemble
 from vaxalloc.inputs.worlds.blueprint import Blueprint
+from vaxalloc.inputs.worlds.joining import labels_of, places_in_people
 from vaxalloc.inputs.worlds.options import Options
 from vaxalloc.limits import Limits
 from vaxalloc.messages import Message, note
@@ -69,7 +71,13 @@ def from_files(
             else ids("nodes", "node") | ids("nodes", "name")
         )
         labels = {"group": groups, "other": groups, "destination": ends}
-        return replace(options.reading(name, limits.max_world_bytes), labels=labels)
+        known = None
+        if name == "nodes" and "people" in files:
+            known = partial(places_in_people, files["people"], reading("people"))
+        elif name == "people" and "nodes" in tables:
+            known = partial(labels_of, tables["nodes"])
+        given = options.reading(name, limits.max_world_bytes)
+        return replace(given, labels=labels, known_places=known)
 
     for name in WORLD:
         if name in files:

@@ -16,6 +16,7 @@ people-set-aside =
     { WHOLE($people) } people { $reason ->
         [rows-filtered] outside the filter
         [unknown-places-skipped] in places that were not recognised
+        [places-set-aside] in places that you set aside
         [incomplete-rows-dropped] in incomplete rows
         [rows-skipped] in totals and remarks
         [total-rows-left-out] in totals

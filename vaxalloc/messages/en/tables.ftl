@@ -75,7 +75,10 @@ unknown-places-skipped =
     { TABLE($table) }skipped { $rows } { $rows ->
         [one] row that is not a node
        *[other] rows that are not nodes
-    } ({ NAMES($places) }), which leaves out { GIVEN($held) ->
+    }{ GIVEN($places) ->
+        [yes] { " " }({ NAMES($places) })
+       *[no] { "" }
+    }, which leaves out { GIVEN($held) ->
         [yes] { LIST($held) }
        *[no] what they hold
     }.

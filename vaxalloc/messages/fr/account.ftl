@@ -16,6 +16,7 @@ people-set-aside =
     { WHOLE($people) } personnes { $reason ->
         [rows-filtered] hors du filtre
         [unknown-places-skipped] dans des lieux non reconnus
+        [places-set-aside] dans des lieux que vous avez écartés
         [incomplete-rows-dropped] dans des lignes incomplètes
         [rows-skipped] dans des totaux et des remarques
         [total-rows-left-out] dans des totaux

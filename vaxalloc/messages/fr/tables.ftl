@@ -83,7 +83,10 @@ unknown-places-skipped =
     { TABLE($table) }{ $rows } { $rows ->
         [one] ligne a été ignorée, car son lieu n’a pas été reconnu
        *[other] lignes ont été ignorées, car leur lieu n’a pas été reconnu
-    } ({ NAMES($places) }){ GIVEN($held) ->
+    }{ GIVEN($places) ->
+        [yes] { " " }({ NAMES($places) })
+       *[no] { "" }
+    }{ GIVEN($held) ->
         [yes] , ce qui laisse de côté { LIST($held, join: "and") }.
        *[no] .
     }

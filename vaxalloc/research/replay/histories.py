@@ -80,7 +80,12 @@ def read_history(
     reading = _reading(history)
     layout = replace(intake.layout_for(reading, len(world.node_ids)), name="history")
     table = read_table(
-        layout, as_file("history", source), reading, world.node_ids, world.node_names
+        layout,
+        as_file("history", source),
+        reading,
+        world.node_ids,
+        world.node_names,
+        world.by_node["population"],
     )
     if (
         table.texts.keys() & {"date", "week", "year"} == {"week"}

@@ -50,6 +50,20 @@ class Fault(BaseModel):
     remedies: list[Remedy] = Field(default_factory=list, description="Any one of them.")
 
 
+class Unmatched(BaseModel):
+    """A name in a table's column of places that is no node's."""
+
+    name: str = about("As `rename` takes it. A namesake has its area in brackets.", "Nord")
+    rows: int = about("How many rows have it.", 12)
+    cases: float = about("The cases in those rows.", 340)
+    people: float | None = Field(None, description="Their people, if the table has any.")
+    doses: float | None = Field(None, description="Their doses, if the table has any.")
+    candidates: list[str] = about("Up to three node ids, the likeliest first.", ["north"])
+    names: list[str] = about("The name of each candidate, or else its id.", ["North"])
+    table: str = about("The table that has the name.", "surveillance")
+    column: str = about("The heading that was read as the places.", "District")
+
+
 class Problem(BaseModel):
     """An RFC 9457 problem."""
 
@@ -60,6 +74,10 @@ class Problem(BaseModel):
     code: Code
     values: Values
     errors: list[Fault]
+    unmatched: list[Unmatched] | None = Field(
+        None, description="The first 2,000 unknown places, by their cases, people or doses."
+    )
+    unmatched_count: int | None = Field(None, description="How many unknown places there are.")
     open_week: int | None = Field(None, description="With `week-not-open`.")
     absent: list[str] | None = Field(None, description="With `agents-absent`.")
     cause: Cause | None = Field(None, description="With `database-unavailable`.")

@@ -1,0 +1,1 @@
+"""Matching the places that a table names to the nodes of a world."""
