@@ -159,6 +159,7 @@ class Findings:
         self.questions: dict[Remedy, Message] = {}
         self.unmatched: list[Unmatched] = []
         self.unmatched_count = 0  # This includes the names that were not kept.
+        self.unmatched_among: list[dict[str, str | None]] = []  # The nodes of a new world.
 
     def note(self, code: str, /, **values: object) -> None:
         self.notes.append(note(code, **values))
@@ -186,6 +187,8 @@ class Findings:
         if self.unmatched:
             problem.extra["unmatched"] = [each.as_json() for each in self.unmatched]
             problem.extra["unmatched_count"] = self.unmatched_count
+            if self.unmatched_among:
+                problem.extra["unmatched_among"] = self.unmatched_among
         raise problem
 
 

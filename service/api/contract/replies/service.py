@@ -50,6 +50,11 @@ class Fault(BaseModel):
     remedies: list[Remedy] = Field(default_factory=list, description="Any one of them.")
 
 
+class KnownPlace(BaseModel):
+    node: str = about("Its id.", "north")
+    name: str | None = about("Its name, if it has one.", "North")
+
+
 class Unmatched(BaseModel):
     """A name in a table's column of places that is no node's."""
 
@@ -78,6 +83,9 @@ class Problem(BaseModel):
         None, description="The first 2,000 unknown places, by their cases, people or doses."
     )
     unmatched_count: int | None = Field(None, description="How many unknown places there are.")
+    unmatched_among: list[KnownPlace] | None = Field(
+        None, description="If a world is refused for unknown places: all the nodes that it has."
+    )
     open_week: int | None = Field(None, description="With `week-not-open`.")
     absent: list[str] | None = Field(None, description="With `agents-absent`.")
     cause: Cause | None = Field(None, description="With `database-unavailable`.")

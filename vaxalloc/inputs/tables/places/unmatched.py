@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from vaxalloc.inputs.tables.columns import LONGEST_TEXT
+from vaxalloc.inputs.tables.columns import LONGEST_TEXT, WORLD
 from vaxalloc.inputs.tables.places.gazetteer import Gazetteer
 from vaxalloc.inputs.tables.places.similarity import candidates
 from vaxalloc.inputs.tables.table import Table
@@ -34,6 +34,9 @@ def list_unmatched(table: Table, column: str, unknown: Set[str], nodes: Gazettee
     weighed.sort(key=lambda n: ([-amounts[n].get(k, 0) for k in _WEIGHTS], -len(rows[n]), n))
     listed = weighed[: max(MOST_UNMATCHED - len(table.findings.unmatched), 0)]
     shown = dict(zip(nodes.ids, nodes.names, strict=False))
+    if table.layout.name in WORLD:  # No route can list the nodes of a world that was refused.
+        among = [{"node": id_, "name": shown.get(id_) or None} for id_ in nodes.ids]
+        table.findings.unmatched_among = among
     for name, ids in zip(listed, candidates(listed, nodes.ids, nodes.names, {*texts}), strict=True):
         held = {figure: round(amount, 6) for figure, amount in amounts[name].items()}
         table.findings.unmatched.append(
