@@ -105,6 +105,11 @@ def _forms(names: Sequence[str]) -> list[_Name]:
     ]
 
 
+def _abbreviates(brief: list[str], full: list[str]) -> bool:
+    """Whether each word begins a word of the longer name, as in "W. Nile" or "Russia"."""
+    return all(any(word.startswith(start) for word in full) for start in brief)
+
+
 def _likeness(one: _Name, other: _Name) -> float:
     """About 100 for the same name."""
     spelt = max(fuzz.ratio(one.joined, other.joined), fuzz.ratio(one.ordered, other.ordered))
@@ -115,8 +120,11 @@ def _likeness(one: _Name, other: _Name) -> float:
         + 15 * JaroWinkler.similarity(one.joined, other.joined)
         + 0.1 * fuzz.ratio(one.whole, other.whole)
     )
-    if len(one.joined) > 1 and (one.joined == other.initials or one.initials == other.joined):
-        score = max(score, 80)
+    for brief, full in ((one, other), (other, one)):
+        if len(brief.joined) > 1 and brief.joined == full.initials:
+            score = max(score, 90)
+        elif len(brief.joined) > 3 and _abbreviates(brief.words.split(), full.words.split()):
+            score = max(score, 50 + score / 2)
     short, long = sorted((one.digits, other.digits), key=len)
     if len(short) > 3 and short in (long, long[:-1]):  # A code may end in a check digit.
         score += 20
@@ -127,7 +135,8 @@ def _shortlists(asked: Sequence[_Name], known: Sequence[_Name]) -> Iterator[set[
     """The known names that are spelt most alike, or have a rare word or initials in common."""
 
     def keys(name: _Name) -> set[str]:
-        return {*name.words.split(), name.joined, name.initials, name.digits, name.digits[:-1]}
+        starts = (word[:size] for word in name.words.split() for size in (4, _LETTERS))
+        return {*starts, name.joined, name.initials, name.digits, name.digits[:-1]}
 
     having = defaultdict(list)
     for position, name in enumerate(known):
