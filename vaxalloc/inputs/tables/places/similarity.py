@@ -14,6 +14,7 @@ CANDIDATES = 3
 _SHORTLIST, _LETTERS = 12, 64
 _MOST_PAIRS, _PAIRS_AT_ONCE = 100_000_000, 2_000_000
 _WORD = re.compile(r"[a-z]+|[0-9]+")
+_INITIAL = re.compile(r"\b(?!(?:of|the|and|d[aeiou]|l[ae]|et)\b)[a-z]")
 _CAPITAL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 # Words for a kind of place, and articles, which one publisher writes and another leaves out.
 _KINDS = re.compile(
@@ -94,14 +95,14 @@ def _forms(names: Sequence[str]) -> list[_Name]:
         sounds = written.sub(sound, sounds)
     return [
         _Name(
-            anyascii(name[:_LETTERS]).lower(),
+            whole := anyascii(name[:_LETTERS]).lower(),
             sound,
             "".join(words)[:_LETTERS],
             "".join(sorted(sound.split())),
-            "".join(word[0] for word in every),
+            "".join(_INITIAL.findall(whole)),
             "".join(filter(str.isdigit, words)),
         )
-        for name, every, words, sound in zip(names, split, kept, sounds.split("\n"), strict=False)
+        for name, words, sound in zip(names, kept, sounds.split("\n"), strict=False)
     ]
 
 
