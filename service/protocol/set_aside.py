@@ -12,7 +12,7 @@ def set_aside(findings: Iterable[Finding]) -> Iterator[Message]:
     """
     for finding in findings:
         match finding.code, finding.values:
-            case "unknown-places-skipped", _:
+            case "unknown-places-skipped" | "places-set-aside", _:
                 yield finding.message
             case "incomplete-rows-dropped", {"rows": {"count": count}}:
                 yield Message("rows-set-aside", reason="incomplete", rows=count)
