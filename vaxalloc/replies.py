@@ -127,6 +127,11 @@ class History(TypedDict):
     history: list[Event]
 
 
+class KnownPlace(TypedDict):
+    node: str
+    name: str | None
+
+
 class Map(TypedDict):
     node: list[str]
     name: list[str | None]
@@ -692,6 +697,7 @@ class Problem(TypedDict):
     errors: list[Fault]
     unmatched: NotRequired[list[Unmatched] | None]
     unmatched_count: NotRequired[int | None]
+    unmatched_among: NotRequired[list[KnownPlace] | None]
     open_week: NotRequired[int | None]
     absent: NotRequired[list[str] | None]
     cause: NotRequired[str | None]
