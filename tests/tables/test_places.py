@@ -203,6 +203,14 @@ def test_a_share_is_added_to_a_nodes_own_figures(country, cumulative, last):
     assert country.cases(0) == pytest.approx(dict(zip(("Abora", "Belkan"), last, strict=True)))
 
 
+def test_running_totals_that_pass_from_one_name_to_another_are_warned_of(country):
+    country.world(nodes=THREE)
+    rows = f"node,date,cases\nOld,2027-02-14,20\nOld,2027-02-21,40\nAbora,{DAY},15\n"
+    reply = country.send(rows, rename={"Old": ["Abora", "Belkan"]}, cumulative="true")
+    told(reply, "shared-totals-run-on", level="warning", nodes=["Abora"])
+    assert country.cases(0) == {"Abora": 5}
+
+
 def test_a_line_lists_cases_are_shared_whole(country):
     country.world(nodes=THREE)
     rows = "district,onset,outcome\n" + f"Old,{DAY},dead\nOld,{DAY},well\n" * 4

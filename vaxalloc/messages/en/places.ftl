@@ -23,3 +23,4 @@ place-in-several-areas = { TABLE($table) }the rows of { NAMES($nodes) } differ u
 places-may-be-row-numbers = { TABLE($table) }the places were read from { QUOTE($heading) }, but { QUOTE($other) } names other places. Check which column holds them.
 nodes-added-from-people = { TABLE($table) }added { NAMES($nodes) } to the places, without an outline.
 nodes-without-outline = { TABLE($table) }there is no outline or position for { NAMES($nodes) }, so travel is worked out as if from the middle of the other places.
+shared-totals-run-on = { TABLE($table) }the running totals of { NAMES($nodes) } come under different names at different dates, and were read as one series each. If a name's total starts again from zero, send new cases instead.

@@ -22,3 +22,4 @@ place-in-several-areas = { TABLE($table) }les lignes de { NAMES($nodes) } diffè
 places-may-be-row-numbers = { TABLE($table) }les lieux ont été lus sous { QUOTE($heading) }, mais { QUOTE($other) } en désigne d’autres. Vérifiez quelle colonne les contient.
 nodes-added-from-people = { TABLE($table) }lieux ajoutés sans contour : { NAMES($nodes) }.
 nodes-without-outline = { TABLE($table) }il n’y a ni contour ni position pour { NAMES($nodes) } ; les déplacements sont donc calculés depuis le centre des autres lieux.
+shared-totals-run-on = { TABLE($table) }les cumuls de { NAMES($nodes) } figurent sous des noms différents selon les dates, et ont été lus comme une seule série par lieu. Si le cumul d’un nom repart de zéro, envoyez plutôt les nouveaux cas.

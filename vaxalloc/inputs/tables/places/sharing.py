@@ -60,7 +60,20 @@ def shared(
     for name in long.numbers:
         if table.layout[name].counts:
             long.numbers[name] = long.numbers[name] * share
+    if table.ledger.running:
+        _doubt_totals(long, sources)
     return _added_up(long, sources) if table.layout.key else long
+
+
+def _doubt_totals(table: Table, sources: list[str]) -> None:
+    """A file does not say whether a new district's running total includes its part of the old."""
+    dates: dict[str, dict[str, set[object]]] = defaultdict(lambda: defaultdict(set))
+    for source, node, *when in zip(
+        sources, *map(table.text, ("node", "date", "week", "year")), strict=True
+    ):
+        dates[node][source].add((*when,))
+    if uneven := [node for node, own in dates.items() if len({*map(frozenset, own.values())}) > 1]:
+        table.findings.warn("shared-totals-run-on", table=table.layout.name, nodes=some(uneven))
 
 
 def _added_up(table: Table, sources: list[str]) -> Table:
