@@ -232,7 +232,8 @@ def _match(
                 taken = [at for key, fits in candidates.items() for at in parts.get(key, fits[:1])]
                 if found := [i for i, form in enumerate(forms) if form == word and i not in taken]:
                     candidates[name] = found
-    wide = find_wide(layout, reading, headings, candidates)
+    # The positions that stand in for missing headings would pass for ages or weeks.
+    wide = find_wide(layout, reading, headings, candidates) if row >= 0 else None
     given = {*candidates, *((wide[0], layout.value) if wide else ())}
     lacking = [name for name in needed(layout, chosen) if name not in given]
     return Header(row, headings, candidates, lacking, parts, wide, second, tags)
