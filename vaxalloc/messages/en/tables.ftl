@@ -86,7 +86,10 @@ unknown-places-skipped =
         Skipped { $rows } { $rows ->
             [one] row whose place was
            *[other] rows whose places were
-        } not recognised ({ NAMES($places) }){ GIVEN($held) ->
+        } not recognised{ GIVEN($places) ->
+            [yes] { " " }({ NAMES($places) })
+           *[no] { "" }
+        }{ GIVEN($held) ->
             [yes] , which leaves out { LIST($held, join: "and") }.
            *[no] .
         }
@@ -97,7 +100,10 @@ unknown-places-skipped =
         } was stored without { $rows } { $rows ->
             [one] row whose place was
            *[other] rows whose places were
-        } not recognised ({ NAMES($places) }).{ GIVEN($held) ->
+        } not recognised{ GIVEN($places) ->
+            [yes] { " " }({ NAMES($places) })
+           *[no] { "" }
+        }.{ GIVEN($held) ->
             [yes] { " " }That leaves out { LIST($held, join: "and") }.
            *[no] { "" }
         }

@@ -94,7 +94,10 @@ unknown-places-skipped =
         { $rows } { $rows ->
             [one] ligne a été ignorée, car son lieu n’a pas été reconnu
            *[other] lignes ont été ignorées, car leur lieu n’a pas été reconnu
-        } ({ NAMES($places) }){ GIVEN($held) ->
+        }{ GIVEN($places) ->
+            [yes] { " " }({ NAMES($places) })
+           *[no] { "" }
+        }{ GIVEN($held) ->
             [yes] , ce qui laisse de côté { LIST($held, join: "and") }.
            *[no] .
         }
@@ -105,7 +108,10 @@ unknown-places-skipped =
         } a été enregistré sans { $rows } { $rows ->
             [one] ligne
            *[other] lignes
-        } dont le lieu n’a pas été reconnu ({ NAMES($places) }).{ GIVEN($held) ->
+        } dont le lieu n’a pas été reconnu{ GIVEN($places) ->
+            [yes] { " " }({ NAMES($places) })
+           *[no] { "" }
+        }.{ GIVEN($held) ->
             [yes] { " " }Cela laisse de côté { LIST($held, join: "and") }.
            *[no] { "" }
         }
