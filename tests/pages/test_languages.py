@@ -116,6 +116,7 @@ def test_a_response_is_set_up_in_french(page, any_api):
     expect(page.get_by_text("Encore un point à régler")).to_be_visible()
     looks_right("refusal")
     page.get_by_label(f"« {odd} » est le même lieu que").select_option("Fizi")
+    press(page, "Confirmer ces réponses")
     choose(page, {"Un lieu sans ligne pour une date compte": "zero"})
     expect(page.get_by_text("1 250 cas en 1 semaine.")).to_be_visible()
     looks_right("counts")

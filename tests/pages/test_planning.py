@@ -177,6 +177,7 @@ def test_two_reporting_units_in_one_place(page, campaign):
     )
     drop(page, COUNTS, "counts.csv", rows.encode())
     choose(page, {"“Old Harbour” is the same place as": "Brenn"})
+    press(page, "Confirm these answers")
     choose(page, {"Rows that repeat one another": "sum"})
     choose(page, {"A place without a row for a date had": "unknown"})
     press(page, "Store these counts")
@@ -297,7 +298,9 @@ def test_a_country_does_its_week_with_a_token_that_the_coordinator_issued(page, 
             for place in ("Old Aldry", "Brenn", "Elsewhere") for week in range(-8, 1)]  # fmt: skip
     page.get_by_role("link", name="Send the counts").click()
     drop(page, COUNTS, "counts.csv", "\n".join(["node,week,cases,deaths", *rows]).encode())
-    choose(page, {"“Old Aldry” is the same place as": "Aldry", "Rows of other places": "true"})
+    choose(page, {"“Old Aldry” is the same place as": "Aldry"})
+    choose(page, {"“Elsewhere” is the same place as": "Leave its rows out"})
+    press(page, "Confirm these answers")
     expect(page.locator(".warning:visible")).to_contain_text("Elsewhere")
     press(page, "Store these counts")
     page.get_by_role("link", name="Back to the plan").click()
@@ -364,7 +367,7 @@ def test_a_campaign_that_was_dated_long_after_its_counts_can_begin_where_they_en
     file = "\n".join(["district,week ending,cases", *rows, "Elsewhere,2026-05-17,4"]).encode()
     for again in (False, True):
         drop(page, COUNTS, "old.csv", file)
-        choose(page, {"Rows of other places": "true"})
+        press(page, "Leave out all these names instead")
         if not again:
             page.get_by_role("button", name="May 2026 instead").click()
             expect(page.get_by_text("Planning week 1")).to_contain_text("24 May 2026")

@@ -44,9 +44,9 @@ async function send(target, { method = "GET", body, token = session.token, wordi
     throw new Error(t("service-unreachable"));
   });
   if (reply.ok && !reply.headers.has("Preference-Applied")) return reply;
-  const { detail, status = reply.status, errors: faults } = await reply.json().catch(() => ({}));
+  const { detail, status = reply.status, errors: faults, ...more } = await reply.json().catch(() => ({}));
   const fromProxy = status === 413 ? t("proxy-refused-size") : t("service-answered", { status });
-  throw Object.assign(new Error(detail ?? fromProxy), { status, faults });
+  throw Object.assign(new Error(detail ?? fromProxy), { status, faults, more });
 }
 
 /** @param {string} target @param {{method?: string, body?: unknown, token?: string, wording?: string}} [options] @returns {Promise<any>} */

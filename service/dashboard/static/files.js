@@ -1,148 +1,23 @@
 // Choosing a file, and saying how to read it without editing it.
 
-/** @import { Column, Picker, Preview, Refusal } from "./types.js" */
+/** @import { Answers, Column, Finding, Known, Picker, Preview, Refusal } from "./types.js" */
 import { call } from "./api.js";
 import { listed } from "./base/formats.js";
 import { table } from "./base/table.js";
 import { t, word } from "./base/text.js";
-import { choice, controls, h, labelled, replace, soft } from "./page.js";
+import { columnMenus, columnName, fieldsOf, moreOptions, rowsAre, typedOutcome } from "./columns.js";
+import { matching } from "./matching.js";
+import { controls, h, replace, soft } from "./page.js";
 import { inForce, menu, quoted, refusal, setOption } from "./remedies.js";
 
-const PLACE = { node: t("field-node") };
-const ENDS = { origin: t("field-origin"), destination: t("field-destination") };
-/** By table, the columns that always have a menu. @type {Record<string, Record<string, string>>} */
-const FIELDS = {
-  nodes: {
-    ...PLACE,
-    population: t("field-population"),
-    group: t("field-age-group"),
-    name: t("field-name"),
-    latitude: t("field-latitude"),
-    longitude: t("field-longitude"),
-    agent: t("field-agent-if-several"),
-  },
-  people: {
-    ...PLACE,
-    group: t("field-age-group-if-any"),
-    population: t("field-population"),
-    vaccinated: t("field-vaccinated"),
-  },
-  groups: {
-    group: t("field-group"),
-    from_age: t("field-from-age"),
-    uptake: t("field-uptake"),
-    fatality: t("field-fatality"),
-  },
-  contacts: { group: t("field-group"), other: t("field-other"), contacts: t("field-contacts") },
-  flows: { ...ENDS, flow: t("field-flow") },
-  agents: { agent: t("field-agent"), name: t("field-name"), doses: t("field-weekly-doses") },
-  surveillance: {
-    ...PLACE,
-    date: t("field-date"),
-    week: t("field-week"),
-    cases: t("field-cases"),
-    deaths: t("field-deaths"),
-  },
-  line_list: {
-    ...PLACE,
-    date: t("field-onset"),
-    week: t("field-week"),
-    died: t("field-died"),
-  },
-  supply: { date: t("field-date"), week: t("field-week"), doses: t("field-doses") },
-  deliveries: { ...PLACE, group: t("field-age-group"), doses: t("field-doses-given") },
-};
-/** @param {string} kind @param {URLSearchParams} options */
-const fieldsOf = (kind, options) => FIELDS[options.has("line_list") ? "line_list" : kind];
-/** Those that may be joined from several headings, or added up. */
-const SEVERAL = ["node", "population", "cases", "deaths", "doses"];
-/** In a wide table, these are found under the headings instead. @type {Record<string, string[]>} */
-const SPREAD = {
-  group: ["group", "population"],
-  other: ["other", "contacts"],
-  destination: ["destination", "flow"],
-  date: ["date", "week", "cases", "deaths"],
-  node: ["node", "cases", "deaths"],
-};
+const OF_PREVIEW = ["columns", "sheet", "encoding", "headings", "line_list", "node"];
 
-/** @param {Preview} preview @param {Picker} picker @param {() => void} changed */
-function columnMenus({ headings, columns, lacking, wide }, { table: kind, options, unpeopled }, changed) {
-  const offered = [["", "–"], ...[...new Set(headings)].filter(Boolean).map((text) => [text, text])];
-  const shown = Object.entries(fieldsOf(kind, options)).filter(
-    ([name]) => !SPREAD[wide ?? ""]?.includes(name),
-  );
-  return shown.map(([name, label]) => {
-    const holder = h("div", { class: "field" });
-    /** @param {string} heading */
-    function add(heading) {
-      const first = !holder.querySelector("select");
-      const select = choice(offered, {
-        "data-field": first && name,
-        "aria-invalid": lacking.includes(name) && !unpeopled && "true",
-      });
-      select.value = heading;
-      select.addEventListener("change", () => {
-        const values = [...holder.querySelectorAll("select")].map((each) => each.value).filter(Boolean);
-        setOption(options, { option: "columns", name }, values.length ? values : [""]);
-        changed();
-      });
-      holder.append(labelled(first ? label : t("file-and-also", { field: label }), select));
-    }
-    (columns[name] ?? [""]).forEach(add);
-    const more = {
-      type: "button",
-      class: "plain",
-      "aria-label": t("file-add-column-to", { field: label }),
-      onclick: () => add(""),
-    };
-    return h(
-      "div",
-      {},
-      holder,
-      SEVERAL.includes(name) && name in columns && h("button", more, t("file-another-column")),
-    );
-  });
-}
-
-/** @param {URLSearchParams} options @param {() => void} changed */
-function rowsAre(options, changed) {
-  const select = choice([
-    ["", t("file-row-is-count")],
-    ["true", t("file-row-is-case")],
-  ]);
-  select.value = options.get("line_list") ?? "";
-  select.addEventListener("change", () => {
-    setOption(options, { option: "line_list" }, select.value ? ["true"] : []);
-    for (const name of ["cases", "deaths", "died"]) setOption(options, { option: "columns", name }, []);
-    for (const option of ["died_if", "cumulative"]) options.delete(option);
-    changed();
-  });
-  return labelled(word("question", "line_list"), select);
-}
-
-/** Options that no refusal would ask for. @param {Preview} preview @param {Picker} picker @param {() => void} changed */
-function moreOptions({ headings, wide }, { table: kind, options, element }, changed) {
-  const heading = choice(headings.filter(Boolean).map((text) => [text, text]));
-  const value = h("input");
-  function onclick() {
-    setOption(options, { option: "where", name: heading.value }, value.value ? [value.value] : []);
-    changed();
-  }
-  const ofCounts = [
-    { option: "cumulative", choices: ["true", "false", "cases", "deaths"] },
-    { option: "missing", choices: ["zero", "unknown"] },
-    ...(wide ? [{ option: "measure", choices: ["cases", "deaths"] }] : []),
-  ];
-  return h(
-    "details",
-    { open: Boolean(element.querySelector(".more[open]")), class: "more" },
-    h("summary", {}, t("file-more-ways")),
-    controls(
-      labelled(t("file-filter-column"), heading),
-      labelled(t("file-filter-value"), value),
-      h("button", { type: "button", onclick }, t("file-filter")),
-    ),
-    kind === "surveillance" && controls(...ofCounts.map((each) => menu(each, options, changed))),
+/** A checksum of the headings without their figures. What was taken for headings may be a patient's row,
+ * so the browser never keeps the text itself. @param {string[]} headings */
+function shapeOf(headings) {
+  const letters = [...[...new Set(headings.map((text) => text.replace(/\d/g, "")))].join()];
+  return String(
+    letters.reduce((sum, each) => Math.imul(sum ^ each.charCodeAt(0), 16777619) >>> 0, 2166136261),
   );
 }
 
@@ -150,8 +25,9 @@ let pickers = 0;
 /** `changed` follows every choice, and is told whether it answered a refusal.
  * Each file starts afresh, with the options that `recall` gives for one with such headings.
  * @param {string} kind @param {string} label @param {(answered: boolean) => void} changed
- * @param {(shape: string) => string} [recall] @returns {Picker} */
-export function filePicker(kind, label, changed, recall) {
+ * @param {(shape: string) => string} [recall] @param {() => Known[]} [places] those that its names may stand for
+ * @returns {Picker} */
+export function filePicker(kind, label, changed, recall, places) {
   const options = new URLSearchParams();
   const input = h("input", {
     type: "file",
@@ -180,14 +56,37 @@ export function filePicker(kind, label, changed, recall) {
   });
   chosen.textContent = invitation;
 
+  /** @type {Answers} */
+  const draft = new Map();
+  /** A line list's unknown place may be a patient's name, so it is left out without being named.
+   * @param {[string, string[]][]} answers @param {boolean} all */
+  function confirmed(answers, all) {
+    for (const [name, nodes] of answers) {
+      if (nodes.length || !options.has("line_list"))
+        setOption(options, { option: "rename", name }, nodes.length ? nodes : [""]);
+      else if (all) options.set("skip_unknown", "true");
+    }
+    look(true);
+  }
+  function skipped() {
+    options.set("skip_unknown", "true");
+    look(true);
+  }
+  /** The service goes by a column's values, which the preview cannot compare with the places.
+   * @param {unknown} heading */
+  function showPlaces(heading) {
+    const select = looked.querySelector('[data-field="node"]');
+    const isChosen = options.getAll("columns").some((text) => text.startsWith("node="));
+    if (!select || isChosen || ![...select.options].some(({ value }) => value === heading)) return;
+    [select.value, select.ariaInvalid] = [heading, null];
+  }
+
   let latest = 0;
   /** @returns {Promise<void>} */
   async function look(answered = false) {
     const mine = ++latest;
     picker.element.ariaBusy = "true";
-    const asked = new URLSearchParams(
-      [...options].filter(([name]) => ["columns", "sheet", "encoding", "line_list", "node"].includes(name)),
-    );
+    const asked = new URLSearchParams([...options].filter(([name]) => OF_PREVIEW.includes(name)));
     /** @type {Preview | Refusal} */
     const preview = await call(`tables/${kind}/preview?${asked}`, {
       method: "POST",
@@ -195,8 +94,7 @@ export function filePicker(kind, label, changed, recall) {
     }).catch((error) => error);
     if (mine !== latest) return;
     if (!picker.shape && !(preview instanceof Error)) {
-      picker.shape =
-        [...new Set(preview.headings.map((text) => text.replace(/\d/g, "")))].join().slice(0, 300) || "?";
+      picker.shape = shapeOf(preview.headings);
       const recalled = [...new URLSearchParams(options.size ? "" : recall?.(picker.shape))];
       for (const [option, value] of recalled) options.append(option, value);
       if (recalled.length) return look();
@@ -211,17 +109,23 @@ export function filePicker(kind, label, changed, recall) {
       if (!picker.ready)
         picker.refuse(preview.faults?.length ? preview.faults : [{ message: preview.message }]);
     } else {
-      const needed = preview.lacking.map((name) => fieldsOf(kind, options)[name] ?? word("column", name));
+      // The service looks for the column of places by its values, if it has places to compare them with.
+      const sought = ["surveillance", "deliveries", "people"].includes(kind);
+      const lacking = sought && preview.lacking.join() === "node" ? [] : preview.lacking;
+      const needed = lacking.map((name) => fieldsOf(kind, options)[name] ?? word("column", name));
       const measured =
         preview.wide || options.has("line_list") || preview.columns.cases || preview.columns.deaths;
       if (kind === "surveillance" && !measured) needed.push(t("field-cases"));
       /** @type {Column<string[]>[]} */
-      const cells = preview.headings.map((text, at) => [text || "–", (row) => row[at], "short"]);
+      const cells = preview.headings.map((_, at) => [columnName(preview, at), (row) => row[at], "short"]);
       picker.unpeopled = kind === "nodes" && preview.lacking.join() === "population";
       [picker.ready, picker.wide] = [!needed.length || picker.unpeopled, Boolean(preview.wide)];
+      picker.headed = preview.has_headings;
       replace(
         looked,
-        table(t("file-first-rows"), cells, preview.rows),
+        options.has("line_list")
+          ? soft(t("file-is-personal"))
+          : table(t("file-first-rows"), cells, preview.rows),
         h("h4", {}, t("file-which-column")),
         preview.wide && soft(t("file-is-wide", { by: preview.wide })),
         picker.unpeopled && soft(t("file-no-people")),
@@ -233,6 +137,7 @@ export function filePicker(kind, label, changed, recall) {
           ),
         kind === "surveillance" && controls(rowsAre(options, again)),
         h("div", { class: "controls top" }, columnMenus(preview, picker, again)),
+        "died" in preview.columns && typedOutcome(options, again),
         inForce(options, fieldsOf(kind, options), again),
         moreOptions(preview, picker, again),
       );
@@ -251,26 +156,44 @@ export function filePicker(kind, label, changed, recall) {
     wide: false,
     unpeopled: false,
     shape: "",
+    name: "",
+    headed: true,
     async take(file) {
       picker.clear();
-      chosen.textContent = file.name;
+      chosen.textContent = picker.name = file.name;
       picker.element.dispatchEvent(new Event("taken"));
       picker.file = new Blob([await file.arrayBuffer()]); // as it is now, whatever happens to it on disk
       await look();
     },
     clear() {
       latest++;
+      draft.clear();
       [input.value, picker.file, picker.ready, picker.element.ariaBusy] = ["", null, false, null];
       [picker.shape, chosen.textContent] = ["", invitation];
       for (const option of [...options.keys()]) options.delete(option);
       replace(looked);
       replace(problem);
     },
-    refuse: (faults) =>
+    refuse(faults, { unmatched, unmatched_count: count, unmatched_among: among } = {}) {
+      const own = unmatched?.filter((each) => each.table === kind) ?? [];
+      const names = [...new Map(own.map((each) => [each.name, each])).values()];
+      const unlisted = (count ?? 0) - (unmatched?.length ?? 0);
+      showPlaces(names[0]?.column);
       replace(
         problem,
-        faults.length > 0 && refusal(faults, fieldsOf(kind, options), options, () => look(true)),
-      ),
+        faults.length > 0 &&
+          refusal(faults, fieldsOf(kind, options), options, () => look(true), names.length > 0),
+        names.length > 0 &&
+          matching(names, names.length + unlisted, among ?? places?.() ?? [], draft, confirmed, skipped),
+      );
+    },
+    took(findings) {
+      const found = findings.find(({ code, values }) => code === "headings-matched" && values.table === kind);
+      const matches = /** @type {Pick<Finding, "values">[]} */ (found?.values.matches ?? []);
+      showPlaces(matches.find(({ values }) => values.column === "node")?.values.heading);
+    },
+    ask: (questions) =>
+      questions.length > 0 && controls(...questions.map((each) => menu(each, options, () => look()))),
   };
   return picker;
 }

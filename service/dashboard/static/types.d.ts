@@ -34,7 +34,17 @@ export type { Column } from "./base/table.js";
 export interface Refusal extends Error {
   status?: number;
   faults?: Fault[];
+  /** The rest of the problem, which may list a file's unknown names. */
+  more?: Unknowns;
 }
+export type Unmatched = Schemas["Unmatched"];
+export type Unknowns = Partial<Pick<Schemas["Problem"], "unmatched" | "unmatched_count" | "unmatched_among">>;
+export type Known = { node: string; name?: string | null };
+/** By name, its places: none if it is left out, and null while it has no answer. */
+export type Answers = Map<string, string[] | null>;
+export type Account = Schemas["Account"];
+export type Alias = Schemas["Alias"];
+export type Upload = Schemas["Upload"];
 export interface Outline {
   id: string;
   geometry: { coordinates: number[][][][] };
@@ -70,7 +80,15 @@ export interface Picker {
   /** What files of the same headings have in common. */
   shape: string;
   clear(): void;
-  refuse(faults: Fault[]): void;
+  refuse(faults: Fault[], unknowns?: Unknowns): void;
+  /** The file's name on its sender's disk. */
+  name: string;
+  /** Whether the file has a row of headings, by which it can be known again. */
+  headed: boolean;
+  /** Shows the column of places that the service took, where these findings name it. */
+  took(findings: Finding[]): void;
+  /** Menus for the service's doubts, whose answers have the file read again. */
+  ask(questions: Remedy[]): HTMLElement | false;
 }
 /** A place with its rows of a plan. `rank` is by attack rate, and `order` is 0 outside the plan. */
 export interface District extends Omit<Schemas["Place"], "name"> {

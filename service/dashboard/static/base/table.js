@@ -20,7 +20,8 @@ import { t } from "./text.js";
  *   content: (row: T, fold: () => void) => HTMLElement}} [detail] A button in one column unfolds more about its row.
  *   That content is made once and then kept, so nothing typed in it is lost. */
 
-const plain = (/** @type {string} */ text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+export const plain = (/** @type {string} */ text) =>
+  text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /** `show` replaces the rows, and `reveal` unfolds one by its key.
  * @template T @param {string} name @param {(Column<T> | false | 0 | "" | null | undefined)[]} offered

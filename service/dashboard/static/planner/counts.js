@@ -1,6 +1,6 @@
 // Sending cases and deaths, after seeing how they were understood.
 
-/** @import { Desk } from "./desk.js" @import { Campaign, Column, Count, Noted, Remedy, Total } from "../types.js" */
+/** @import { Desk } from "./desk.js" @import { Account, Campaign, Column, Count, Noted, Picker, Remedy, Total } from "../types.js" */
 import { call, path } from "../api.js";
 import { firstDay, known, theWeek, weekName } from "../base/formats.js";
 import { table } from "../base/table.js";
@@ -8,6 +8,7 @@ import { rich, t } from "../base/text.js";
 import { EXAMPLE_COUNTRY, exampleFile } from "../files.js";
 import { routine, warnings } from "../notes.js";
 import { action, controls, h, replace, section, soft, sum } from "../page.js";
+import { accountTable } from "./account.js";
 import { curve } from "./curves.js";
 import { toTab } from "./next.js";
 import { upload } from "./upload.js";
@@ -102,15 +103,33 @@ async function startAgain(desk, last = 0) {
   );
 }
 
-/** @param {Desk} desk @param {URLSearchParams} options @param {Blob} file */
-async function tried(desk, options, file) {
-  /** @type {Noted & {questions: Remedy[], surveillance: Count[]}} */
+/** A wrong guess at one of these moves or multiplies every count, so the file waits for the answer. */
+const MUST_ANSWER = ["calendar", "dated", "period", "where"];
+
+/** The outcomes that the service did not count as deaths, which the planner may add. @param {Noted} reply */
+function otherOutcomes({ findings }) {
+  const { outcomes } = findings.find(({ code }) => code === "outcomes-not-deaths")?.values ?? {};
+  const choices = /** @type {{first: string[]} | undefined} */ (outcomes)?.first.filter(
+    (text) => text !== "…",
+  );
+  return choices?.length ? [{ option: "died_if", choices }] : [];
+}
+
+/** @param {Desk} desk @param {URLSearchParams} options @param {Picker} picker */
+async function tried(desk, options, picker) {
+  /** @type {Noted & {questions: Remedy[], surveillance: Count[], account?: Account}} */
   const reply = await call(`${desk.base}/surveillance?${options}&dry_run=true`, {
     method: "POST",
-    body: file,
+    body: picker.file,
   });
+  picker.took(reply.findings);
+  const pressing = reply.questions
+    .filter(({ option }) => MUST_ANSWER.includes(option))
+    .map(({ code }) => code);
+  const doubts = reply.questions.filter(({ code }) => !pressing.includes(code));
+  if (!doubts.some(({ option }) => option === "died_if")) doubts.push(...otherOutcomes(reply));
   const questions = reply.questions
-    .filter(({ option }) => ["calendar", "dated"].includes(option))
+    .filter(({ code }) => pressing.includes(code))
     .map((remedy) => ({
       message: reply.findings.find(({ code }) => code === remedy.code)?.message ?? "",
       remedies: [remedy],
@@ -133,7 +152,9 @@ async function tried(desk, options, file) {
     totals.length
       ? weekly(t("tally-file-weeks"), campaign, totals, districts.length)
       : soft(t("tally-file-empty")),
+    reply.account && accountTable(reply.account),
     warnings([...(deadly ? [t("tally-more-deaths")] : []), ...unused, ...reply.warnings]),
+    picker.ask(doubts.filter(({ choices }) => choices.length)),
     await startAgain(desk, totals.at(-1)?.week),
     routine(reply),
   ];
@@ -149,7 +170,7 @@ function sending(desk) {
     button: t("tally-store"),
     method: "POST",
     target: () => "/surveillance",
-    tried: (options, file) => tried(desk, options, file),
+    tried: (options, chosen) => tried(desk, options, chosen),
   });
   const back = controls(toTab(t("tally-back"), "tab=plan"));
   back.hidden = true;

@@ -78,7 +78,10 @@ export function setupView() {
       }).finally(() => discard(world));
       if (mine !== latest) return;
       replace(result, h("h3", {}, t("setup-understood")), shown);
-      for (const picker of pickers) picker.refuse([]);
+      for (const picker of pickers) {
+        picker.refuse([]);
+        picker.took(world.findings);
+      }
       asked.fit(
         (trial = world),
         given().some((picker) => picker.table === "agents"),
@@ -92,11 +95,15 @@ export function setupView() {
   }
 
   /** @param {Refusal} error */
-  function refuse({ faults = [], message }) {
+  function refuse({ faults = [], message, more: unknowns }) {
     if (!faults.length) problem.textContent = message;
     const owner = (/** @type {string | null | undefined} */ kind) =>
       given().find((picker) => picker.table === kind) ?? given()[0];
-    for (const picker of pickers) picker.refuse(faults.filter((fault) => owner(fault.table) === picker));
+    for (const picker of pickers)
+      picker.refuse(
+        faults.filter((fault) => owner(fault.table) === picker),
+        unknowns,
+      );
     if (faults.some((fault) => pickers.indexOf(owner(fault.table)) > 1)) further.open = true;
   }
 

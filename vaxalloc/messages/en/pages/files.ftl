@@ -45,7 +45,7 @@ file-filter-value = is
 file-filter = Filter
 file-choose = Choose a file
 file-drop = or drop it here: a spreadsheet or CSV
-file-drop-places = or drop it here: a spreadsheet, CSV, GeoJSON or zipped shapefile
+file-drop-places = or drop it here: a spreadsheet, CSV, GeoJSON, TopoJSON or zipped shapefile
 file-and-also = { $field }, and also
 file-add-column-to = Add a column to { $field }
 file-is-wide =
@@ -90,7 +90,7 @@ remedy-column = The column for { $name }
 
 ## Each option of a file as a question, and its answers.
 
-word-question-sheet = The sheet to read
+word-question-sheet = The sheet or layer to read
 word-question-encoding = The alphabet that the file was saved in
 word-question-decimal = The decimal mark
 word-answer-decimal-point = a point: 1,234.5
@@ -103,7 +103,7 @@ word-answer-repeats-sum = add them up
 word-answer-repeats-last = take the last
 word-question-skip-unknown = Rows of other places
 word-answer-skip-unknown-true = leave them out
-word-question-skip-incomplete = Rows with a gap, or a count that is no number
+word-question-skip-incomplete = Rows with a gap, or a count or date that cannot be read
 word-answer-skip-incomplete-true = leave them out
 word-question-totals = Rows that are sums of others
 word-answer-totals-drop = leave them out

@@ -45,7 +45,7 @@ file-filter-value = vaut
 file-filter = Filtrer
 file-choose = Choisir un fichier
 file-drop = ou déposez-le ici : un classeur ou un fichier CSV
-file-drop-places = ou déposez-le ici : un classeur, un fichier CSV, un GeoJSON ou un shapefile zippé
+file-drop-places = ou déposez-le ici : un classeur, un fichier CSV, un GeoJSON, un TopoJSON ou un shapefile zippé
 file-and-also = { $field }, et aussi
 file-add-column-to = Ajouter une colonne à « { $field } »
 file-is-wide =
@@ -94,7 +94,7 @@ remedy-column = La colonne pour « { $name } »
 
 ## Chaque option d’un fichier sous forme de question, et ses réponses.
 
-word-question-sheet = La feuille à lire
+word-question-sheet = La feuille ou la couche à lire
 word-question-encoding = L’encodage dans lequel le fichier a été enregistré
 word-question-decimal = Le séparateur décimal
 word-answer-decimal-point = un point : 1,234.5
@@ -107,7 +107,7 @@ word-answer-repeats-sum = les additionner
 word-answer-repeats-last = garder la dernière
 word-question-skip-unknown = Les lignes d’autres lieux
 word-answer-skip-unknown-true = les écarter
-word-question-skip-incomplete = Les lignes incomplètes, ou dont une valeur n’est pas un nombre
+word-question-skip-incomplete = Les lignes incomplètes, ou dont un nombre ou une date est illisible
 word-answer-skip-incomplete-true = les écarter
 word-question-totals = Les lignes qui en totalisent d’autres
 word-answer-totals-drop = les écarter
