@@ -13,7 +13,13 @@ def preview(api, table, data=FILE, query="", **options):
 
 def test_a_preview_says_which_heading_is_which_column(any_api):
     token = any_api.start().tokens["FR"]
-    assert ok(preview(any_api, "surveillance", token=token)) == {
+    shown = ok(preview(any_api, "surveillance", token=token))
+    assert "cp1252" in shown.pop("encodings")
+    assert shown == {
+        "choices": ["Town", "Day", "New", "Old"],
+        "positions": {"date": [2]},
+        "encoding": None,
+        "has_headings": True,
         "headings": ["Town", "Day", "New", "Old"],
         "rows": [["A", "2027-01-03", "4", "1"], ["B", "2027-01-03", "5", "2"]],
         "columns": {"date": ["Day"]},

@@ -139,13 +139,13 @@ def test_the_option_encoding_wins_over_a_wrong_cpg():
     [
         (
             layer(prj=b'PROJCS["UTM_33N",' + DEGREES + b"]"),
-            "shapefile-projected",
+            "projection-unknown",
             {"system": "UTM_33N"},
         ),
         (
             layer(prj=b'GEOGCS["NTF",PRIMEM["Paris",2.337],UNIT["Grad",0.0157]]'),
-            "shapefile-projected",
-            {"system": "Paris"},
+            "projection-unknown",
+            {"system": "NTF"},
         ),
         (layer(rings=[[(x, y + 5e6) for x, y in SQUARE]]), "coordinates-not-degrees", {}),
         ({"shp": layer()["shp"]}, "shapefile-lacks-dbf", {}),

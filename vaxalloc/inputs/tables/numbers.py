@@ -150,7 +150,7 @@ def _store(
     column, texts, findings = readings.column, readings.texts, table.findings
     name, point, comma = column.name, readings.values["."], readings.values[","]
     heading = table.headings[name]
-    two_ways = ~np.isnan(point + comma) & (point != comma)
+    two_ways = ~np.isnan(point) & ~np.isnan(comma) & (point != comma)
     if mark is None and two_ways.any():
         example = int(two_ways.argmax())
         if len(in_file) == 1:

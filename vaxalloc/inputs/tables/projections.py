@@ -29,6 +29,9 @@ def to_degrees(system: str) -> Conversion:
         source = (
             pyproj.CRS.from_wkt(system) if is_wkt else pyproj.CRS.from_authority(*_code(system))
         )
+        method = source.coordinate_operation
+        if source.is_projected and method and not method.params and "=" not in source.name:
+            source = pyproj.CRS(source.name)  # Some programs write no more than the system's name.
         if not (source.is_projected or source.is_geographic):
             raise ValueError(source.type_name)
         transformer = pyproj.Transformer.from_crs(source, "EPSG:4326", always_xy=True)
