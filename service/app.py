@@ -40,6 +40,7 @@ from vaxalloc.service.api.routes import (
     supply,
     surveillance,
     tables,
+    uploads,
     users,
 )
 from vaxalloc.service.api.routes import weeks as week_routes
@@ -137,6 +138,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         agents,
         supply,
         surveillance,
+        uploads,
         estimates,
         backtests,
         overviews,

@@ -14,6 +14,15 @@ class AgentBudget(TypedDict):
     stock: float
 
 
+class Alias(TypedDict):
+    name: str
+    nodes: list[str]
+
+
+class Aliases(TypedDict):
+    aliases: list[Alias]
+
+
 class Approval(TypedDict):
     week: int
     approved_by: str
@@ -317,16 +326,6 @@ class Remedy(TypedDict):
     choices: list[str]
 
 
-class ReportedCounts(TypedDict):
-    warnings: list[str]
-    notes: list[str]
-    findings: list[Finding]
-    surveillance: list[Count]
-    dry_run: bool
-    questions: list[Question]
-    replaced: list[Count]
-
-
 class RunTotals(TypedDict):
     name: str
     weeks: int
@@ -351,6 +350,13 @@ class SeriesWeek(TypedDict):
     received: float
     budget: float
     stock: float
+
+
+class SetAside(TypedDict):
+    code: str
+    rows: int
+    cases: float
+    deaths: float
 
 
 class Settings(TypedDict):
@@ -500,6 +506,14 @@ class World(TypedDict):
 class Worlds(TypedDict):
     worlds: list[World]
     next_cursor: str | None
+
+
+class Account(TypedDict):
+    rows: int
+    used: int
+    cases: float
+    deaths: float
+    set_aside: list[SetAside]
 
 
 class Agent(TypedDict):
@@ -711,6 +725,18 @@ class Register(TypedDict):
     register: list[Registered]
 
 
+class ReportedCounts(TypedDict):
+    warnings: list[str]
+    notes: list[str]
+    findings: list[Finding]
+    surveillance: list[Count]
+    id: str | None
+    account: Account
+    dry_run: bool
+    questions: list[Question]
+    replaced: list[Count]
+
+
 class Series(TypedDict):
     series: list[SeriesWeek]
 
@@ -744,3 +770,16 @@ class Stock(TypedDict):
     notes: list[str]
     findings: list[Finding]
     stock: list[StockWeek]
+
+
+class Upload(TypedDict):
+    id: str
+    at: str
+    user: str | None
+    source: str | None
+    known_on: str | None
+    account: Account
+
+
+class Uploads(TypedDict):
+    uploads: list[Upload]

@@ -16,8 +16,9 @@ from vaxalloc.inputs.public import (
     Kind,
     Sent,
     Series,
-    at_nodes,
+    difference,
     extent,
+    in_effect,
     joined,
     key,
     merged,
@@ -27,15 +28,23 @@ from vaxalloc.inputs.public import (
     told,
     weekly,
     weeks_in,
+    withdrawal,
 )
 from vaxalloc.limits import Limits, within_limit
-from vaxalloc.messages import Finding, Message, some
+from vaxalloc.messages import Finding, Message, shorten, some
 from vaxalloc.problems import Problem, Remedy
+from vaxalloc.service.protocol import naming
 from vaxalloc.service.protocol.lines import Lines, Revisions
-from vaxalloc.service.protocol.set_aside import set_aside
-from vaxalloc.service.storage import counts, creation, decisions, history
+from vaxalloc.service.protocol.uploading import (
+    Rederivation,
+    Shelf,
+    cases_of_earlier_lists,
+    new_fact,
+)
+from vaxalloc.service.storage import counts, decisions, uploads
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.changes import Change
+from vaxalloc.service.storage.uploads import Upload
 
 _TELLING_WEEKS = 8  # a surprise from longer ago is a routine note
 _SILENT_WEEKS = 3
@@ -86,54 +95,92 @@ class Recorded:
         return np.unique(np.concatenate([keys for keys, _, _ in self.revisions.values()]))
 
 
-def record(change: Change, sent: Sent, limits: Limits) -> Recorded:
-    """Store what is new or revised. Notes go to the table's findings."""
+def record(change: Change, sent: Sent, limits: Limits) -> tuple[Upload, Recorded]:
+    """Store an upload, and what it changes in the counts. Notes go to the table's findings."""
     campaign, agent, start = change.campaign, change.agent, change.campaign.terms.start
-    known = counts.load(change.tx, campaign, agent, sent.days_around())
-    settled = sent.settle(known, limits)
-    every = joined([extent(each) for each in settled.values()])
+    shelf, count = Shelf(change), len(change.campaign.blueprint.node_ids[_own(change)])
+    upload, data = shelf.drafted(sent)
+    is_new = upload.number > agent.reports
+    order = in_effect([*shelf.kept, upload]) if is_new else shelf.order
+    is_latest = order == [*shelf.order, upload] or not is_new
+    whole = not is_latest or sent.reading.line_list
+    known = counts.load(
+        change.tx, campaign, agent, counts.ALL_DAYS if whole else sent.stated.days_around()
+    )
+    is_sent = np.zeros(count, dtype=bool)
+    if is_latest:
+        first = sent.stated.days_around().start
+        near = {m: each.where(each.day >= first) for m, each in known.items()}
+        settled = sent.settle(near, limits)
+        is_sent[joined([*settled.values()]).nodes] = True
+        news = {
+            m: revision(each.where(is_sent[each.nodes]), settled[m]) if is_new else Entries.none()
+            for m, each in near.items()
+        }
+    else:
+        again = Rederivation(shelf, order, {upload.number: sent.stated}, count)
+        settled, is_sent = sent.settle(again.counts(until=upload), limits), again.nodes
+        news = _changes(known, again)
+        is_sent[sent.stated.nodes] = True
     # Other nodes matter only in the same weeks, as something to compare with.
-    is_sent = np.zeros(campaign.world.bloc([agent.position]).starts[-1], dtype=bool)
-    is_sent[every.nodes] = True
     own = {measure: each.where(is_sent[each.nodes]) for measure, each in known.items()}
-    news = {measure: revision(own[measure], settled[measure]) for measure in MEASURES}
     added = max(int(np.where(np.isnan(e.value), -1, 1) @ weeks_in(e)) for e in news.values())
     size = counts.size(change.tx, campaign, agent.position) + added
     within_limit(size, limits.max_counts, Message("too-many-stored-counts", count=size), "counts")
-    counts.add(change, news)
     before = {measure: weekly(own[measure], start) for measure in MEASURES}
     after = {measure: weekly(merged([own[measure], news[measure]]), start) for measure in MEASURES}
-    touched = joined([every, *news.values()])
-    keys = _weeks_of(touched)
+    every, new = joined([extent(each) for each in settled.values()]), joined([*news.values()])
+    keys = _weeks_of(joined([every, new]))
     for measure in MEASURES:  # a total changes the weeks up to the next one too
         series = after[measure]
         old = before[measure].at(series.keys, before[measure].count)
         keys.append(series.keys[~np.isclose(old, series.count, equal_nan=True)])
     recorded = Recorded(np.unique(np.concatenate(keys)), before, after)
-    new = joined([*news.values()])
-    # A revision also takes back the count that it replaces, and that is no further count.
-    count = sum(int(np.isin(settled[m].keys, news[m].keys).sum()) for m in MEASURES)
-    _tell(change, new, count, recorded, sent.table.findings.notes)
+    if is_new:
+        uploads.add(change, upload, data)
+        counts.add(change, news)
+        _tell(change, upload, settled, news, recorded)
+    naming.remember(change, sent.table)
     _note_timing(change, sent, every, any(map(len, own.values())), new)
     _note_surprises(
         change, sent, recorded, {m: e.where(~is_sent[e.nodes]) for m, e in known.items()}
     )
-    return recorded
+    _note_other_uploads(sent, shelf, upload, order)
+    if sent.reading.line_list and (left := cases_of_earlier_lists(shelf, upload, known, settled)):
+        sent.table.findings.warn("earlier-list-remains", cases=left)
+    return upload, recorded
+
+
+def _own(change: Change) -> slice:
+    return change.campaign.blueprint.nodes_of(change.agent.position)
+
+
+def _changes(known: Counted, again: Rederivation) -> Counted:
+    after = again.counts()
+    return {m: difference(e.where(again.nodes[e.nodes]), after[m]) for m, e in known.items()}
+
+
+def _note_other_uploads(sent: Sent, shelf: Shelf, upload: Upload, order: list[Upload]) -> None:
+    findings = sent.table.findings
+    if not order or order[-1].number != upload.number:
+        findings.warn("upload-known-before-others")
+    elif upload.source and any(
+        each.source == upload.source and each is not upload for each in shelf.order
+    ):
+        findings.note("upload-replaces-earlier", source=upload.source)
 
 
 def _tell(
-    change: Change, news: Entries, count: int, recorded: Recorded, notes: list[Finding]
+    change: Change, upload: Upload, settled: Counted, news: Counted, recorded: Recorded
 ) -> None:
-    """A file with no new count gets a line only if it left out rows that are not yet disclosed."""
-    campaign, agent = change.campaign, change.agent.position
-    skipped = [*set_aside(notes)]
-    if len(news):
-        line = Lines(campaign, agent).counts_sent(news, count, recorded.revisions, skipped)
-    elif skipped and {*skipped} - {*history.skipped(change.tx, campaign.id, agent, creation.now())}:
-        line = Message("counts-unchanged", skipped=skipped)
-    else:
-        return
-    change.tell("send-counts", line, change.open_week, skipped=skipped)
+    skipped = [*map(Message.from_json, upload.facts["skipped"])]
+    line = Message("counts-unchanged", skipped=skipped)
+    if len(new := joined([*news.values()])):
+        # A revision also takes back the count that it replaces, and that is no further count.
+        count = sum(int(np.isin(settled[m].keys, news[m].keys).sum()) for m in MEASURES)
+        lines = Lines(change.campaign, change.agent.position)
+        line = lines.counts_sent(new, count, recorded.revisions, skipped)
+    change.tell("send-counts", line, change.open_week)
 
 
 def _weeks_of(entries: Entries) -> list[Ints]:
@@ -147,7 +194,7 @@ def _note_surprises(change: Change, sent: Sent, recorded: Recorded, others: Coun
     place, people = places_of(change.campaign, change.agent.position)
     weeks, first = node_and_time(recorded.keys)[1], list[Finding]()
     for measure, own in recorded.after.items():
-        if not len(sent.counted[measure]):
+        if not len(sent.stated.counted[measure]):
             continue
         rest = others[measure]
         rest = rest.where(
@@ -218,33 +265,45 @@ def _note_timing(
 
 
 def withdraw(change: Change, weeks: list[int] | None) -> None:
-    """A count that covers several weeks goes with any of them, unless it is of nothing."""
+    """Withdraw the counts of some weeks, or else take back every upload."""
     known = counts.load(change.tx, change.campaign, change.agent)
-    news = {measure: entries.taken_back() for measure, entries in known.items()}
-    if weeks:
-        chosen = np.unique(weeks)
-        for measure, entries in known.items():
-            taken = entries.where(
-                np.searchsorted(chosen, entries.first_week)
-                < np.searchsorted(chosen, entries.week, "right")
-            )
-            zeros = taken.where(taken.kind == Kind.NONE)
-            gone = at_nodes(
-                Entries.of(0 * chosen, 7 * chosen - 1, 7, 0, Kind.NONE), np.unique(zeros.nodes)
-            )
-            news[measure] = joined([taken.taken_back(), zeros.without(gone)])
+    news = {m: withdrawal(e, weeks) if weeks else e.taken_back() for m, e in known.items()}
     if not any(map(len, news.values())):
         raise Problem("not-found", Message("no-such-counts"))
+    if weeks:
+        uploads.add(change, new_fact(change, {"weeks": sorted({*weeks})}), None)
+    else:
+        uploads.take_back(change, None)
+    lines, nodes = Lines(change.campaign, change.agent.position), joined([*news.values()]).nodes
+    revisions = _store_changes(change, known, news)
+    line = lines.counts_withdrawn(_with_counts(weeks, known) if weeks else (), nodes, revisions)
+    change.tell("withdraw-counts", line, change.open_week)
+
+
+def take_back(change: Change, id_: str) -> None:
+    shelf = Shelf(change)
+    found = [each for each in shelf.kept if str(each.number) == id_ and each.weeks is None]
+    if not found:
+        raise Problem("not-found", Message("no-such-upload", upload=shorten(id_)))
+    [upload] = found
+    order = in_effect([each for each in shelf.kept if each is not upload])
+    again = Rederivation(shelf, order, {}, len(change.campaign.blueprint.node_ids[_own(change)]))
+    known = counts.load(change.tx, change.campaign, change.agent)
+    known = {m: each.where(again.nodes[each.nodes]) for m, each in known.items()}
+    uploads.take_back(change, upload.number)
+    revisions = _store_changes(change, known, _changes(known, again))
+    line = Lines(change.campaign, change.agent.position).upload_taken_back(upload, revisions)
+    change.tell("withdraw-counts", line, change.open_week)
+
+
+def _store_changes(change: Change, known: Counted, news: Counted) -> Revisions:
     counts.add(change, news)
     start = change.campaign.terms.start
     before = {measure: weekly(known[measure], start) for measure in MEASURES}
     after = {
         measure: weekly(merged([known[measure], news[measure]]), start) for measure in MEASURES
     }
-    revisions = Recorded(np.union1d(*(s.keys for s in before.values())), before, after).revisions
-    lines, nodes = Lines(change.campaign, change.agent.position), joined([*news.values()]).nodes
-    line = lines.counts_withdrawn(_with_counts(weeks, known) if weeks else (), nodes, revisions)
-    change.tell("withdraw-counts", line, change.open_week)
+    return Recorded(np.union1d(*(s.keys for s in before.values())), before, after).revisions
 
 
 def _with_counts(weeks: list[int], known: Counted) -> list[int]:

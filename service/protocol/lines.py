@@ -15,6 +15,7 @@ from vaxalloc.messages import Message, Some, some
 from vaxalloc.service.storage.campaigns import Campaign
 from vaxalloc.service.storage.decisions import Decision
 from vaxalloc.service.storage.observations import Observed
+from vaxalloc.service.storage.uploads import Upload
 
 MOST_ITEMS = 20  # A line keeps this many items of a list, and the length of the whole list.
 # A close writes a line for each absent agent, whose decision can no longer be withdrawn.
@@ -162,6 +163,12 @@ class Lines:
             weeks=some(sorted({*weeks}), MOST_ITEMS),
             places=self._places(nodes),
             changes=self._revised(revisions),
+        )
+
+    def upload_taken_back(self, upload: Upload, revisions: Revisions) -> Message:
+        changes = self._revised(revisions)
+        return Message(
+            "upload-taken-back", upload=str(upload.number), source=upload.source, changes=changes
         )
 
     def deliveries(

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, Text, bindparam, cast, select
 
 from vaxalloc.messages import Message
 from vaxalloc.service.storage import creation, history, locks
-from vaxalloc.service.storage.campaigns import AGENT_COLUMNS, Agent, Campaign
+from vaxalloc.service.storage.campaigns import AGENT_COLUMNS, Agent, Campaign, count_reports
 from vaxalloc.service.storage.database import Database
 from vaxalloc.service.storage.drafts import Draft
 from vaxalloc.service.storage.schema import agents, allocations, campaigns
@@ -62,14 +62,17 @@ class Change(Draft):
         message: Message,
         week: int | None = None,
         agent: int | None = None,
-        skipped: Sequence[Message] = (),
     ) -> None:
         """Add a line to the history. Nothing can be stored without one.
 
-        The line is dropped if the change stores nothing, unless it discloses rows as `skipped`.
+        The line is dropped if the change stores nothing.
         """
         agent = history.NO_AGENT if agent is None else agent
-        self.events.append(history.Event(action, message, week, agent, skipped))
+        self.events.append(history.Event(action, message, week, agent))
+
+    def count_report(self) -> None:
+        """Give the change the agent's next number, so that one drafted beside it is tried again."""
+        count_reports(self, self.campaign, [replace(self.agent, reports=self.agent.reports + 1)])
 
     @property
     def agent(self) -> Agent:
@@ -105,7 +108,7 @@ def changing(
             before = footing(tx)
             change = Change(tx, campaign, before[0].week, [*map(Agent.stored, before)], user)
             yield change
-        if dry_run or not (change.statements or any(event.skipped for event in change.events)):
+        if dry_run or not change.statements:
             return
         assert change.events
         events = [e if agent is None else replace(e, agent=agent) for e in change.events]

@@ -1,16 +1,15 @@
-"""Reports of surveillance, which are only ever added to, and the counts that they now come to.
+"""The changes to an agent's counts, which are only ever added to, and what they now come to.
 
 The counts are a cache in blocks of four weeks, so that a report costs the same after any history.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 import numpy as np
 from sqlalchemy import Connection, bindparam, delete, func, insert, select
 
 from vaxalloc.inputs.public import MEASURES, Counted, Entries, joined, merged, weeks_in
-from vaxalloc.service.storage import campaigns, creation
+from vaxalloc.service.storage import creation
 from vaxalloc.service.storage.campaigns import Agent, Campaign
 from vaxalloc.service.storage.changes import Change
 from vaxalloc.service.storage.drafts import Draft
@@ -51,7 +50,7 @@ def _packed(counted: Counted) -> bytes:
     return pack(arrays, arrays)
 
 
-def _unpacked(data: bytes) -> Counted:
+def unpacked(data: bytes) -> Counted:
     arrays, names = unpack(data), vars(Entries.none())
     return {m: Entries(**{name: arrays[f"{m}.{name}"] for name in names}) for m in MEASURES}
 
@@ -77,7 +76,7 @@ def _cache(tx: Connection, draft: Draft, campaign: Campaign, agent: int, news: C
     keys, rows = {"of": campaign.id, "agent": agent, "blocks": [*new]}, []
     old = dict(tx.execute(select(counts.c.block, counts.c.data).where(_SOME), keys).all())
     for block, counted in new.items():
-        counted = _merged([*([_unpacked(old[block])] if block in old else []), counted])
+        counted = _merged([*([unpacked(old[block])] if block in old else []), counted])
         if firsts := [int(each.first.min()) for each in counted.values() if len(each)]:
             size = max(int(weeks_in(each).sum()) for each in counted.values())
             row = {"campaign": campaign.id, "agent": agent, "block": block, "size": size}
@@ -94,7 +93,7 @@ def add(change: Change, news: Counted) -> None:
         row |= {"last_week": int(days.max()) // 7 + 1, "received_at": creation.now()}
         change.add(insert(surveillance), row | {"data": _packed(news)})
         _cache(change.tx, change, campaign, agent.position, news)
-        campaigns.count_reports(change, campaign, [replace(agent, reports=agent.reports + 1)])
+    change.count_report()
 
 
 def size(tx: Connection, campaign: Campaign, agent: int) -> int:
@@ -109,7 +108,7 @@ def load(tx: Connection, campaign: Campaign, agent: Agent, days: range = ALL_DAY
         found = tx.scalars(_REPORTS, keys | {"week": days.start // 7 + 1})
     else:
         found = tx.scalars(_BLOCKS, keys | {"from_block": days.start // _BLOCK, "until": days.stop})
-    parts = map(_unpacked, found)
+    parts = map(unpacked, found)
     return _merged({m: e.where(e.day >= days.start) for m, e in part.items()} for part in parts)
 
 
@@ -122,7 +121,7 @@ def refill(tx: Connection, campaign: Campaign) -> None:
             draft := Draft(),
             campaign,
             agent,
-            _merged(map(_unpacked, tx.scalars(_REPORTS, keys))),
+            _merged(map(unpacked, tx.scalars(_REPORTS, keys))),
         )
         draft.apply(tx)
 

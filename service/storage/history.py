@@ -19,6 +19,7 @@ Action = Literal[
     "send-supply",
     "send-counts",
     "withdraw-counts",
+    "change-aliases",
     "allocate",
     "withdraw-allocation",
     "send-deliveries",
@@ -44,7 +45,6 @@ class Event:
     message: Message
     week: int | None = None
     agent: int = NO_AGENT
-    skipped: Sequence[Message] = ()  # What was left out of a file of counts.
 
 
 def add(tx: Connection, campaign: str, user: str, events: Sequence[Event]) -> None:
@@ -52,7 +52,6 @@ def add(tx: Connection, campaign: str, user: str, events: Sequence[Event]) -> No
     rows = [
         common
         | {"action": event.action, "week": event.week, "agent": event.agent}
-        | {"skipped": [each.as_json() for each in event.skipped] or None}
         | event.message.as_json()
         for event in events
     ]
@@ -60,7 +59,7 @@ def add(tx: Connection, campaign: str, user: str, events: Sequence[Event]) -> No
 
 
 def skipped(tx: Connection, campaign: str, agent: int, until: str) -> list[Message]:
-    """What was left out of an agent's last three files of counts, up to a moment."""
+    """What releases before format 0009 left out of the last three files of counts, until then."""
     query = select(history.c.skipped).where(
         history.c.campaign == campaign,
         history.c.agent == agent,

@@ -171,6 +171,25 @@ surveillance = Table(
     _data(),
 )
 
+uploads = Table(
+    "uploads",
+    metadata,
+    _campaign(),
+    *_keys("agent", "report"),
+    Column("at", Text, nullable=False),
+    Column("user", Text),
+    Column("source", Text),
+    Column("known_on", Integer),
+    Column("open_week", Integer, nullable=False),
+    Column("taken_back", Integer),
+    Column("facts", JSON(none_as_null=True)),
+    Column("data", LargeBinary),
+)
+
+aliases = Table(
+    "aliases", metadata, _campaign(), *_keys("agent"), Column("names", JSON, nullable=False)
+)
+
 counts = Table(
     "counts",
     metadata,

@@ -26,6 +26,7 @@ app = typer.Typer(
     help="Send cases and deaths, and see estimates and forecasts.", no_args_is_help=True
 )
 Week = Annotated[int | None, typer.Argument(min=1, help="By default, the open week.")]
+_NESTED = ("account", "set_aside")
 _QUANTILES = "0.025,0.5,0.975"
 
 
@@ -113,6 +114,38 @@ def withdraw(
     with connected(url, token) as client:
         find_agent(client, campaign, agent).withdraw_surveillance(week or None)
     out.print("Those counts no longer count.")
+
+
+@app.command()
+def uploads(
+    campaign: CampaignName,
+    agent: AgentId = None,
+    file: Out = None,
+    url: Url = LOCAL_URL,
+    token: Token = None,
+) -> None:
+    """List the uploads of counts that stand, with the rows that each used."""
+    with connected(url, token) as client:
+        found = find_agent(client, campaign, agent).uploads()
+    rows = [
+        {name: value for name, value in {**each, **each["account"]}.items() if name not in _NESTED}
+        for each in found
+    ]
+    show_rows(rows, file)
+
+
+@app.command()
+def take_back(
+    campaign: CampaignName,
+    upload: Annotated[str, typer.Argument(help="Its id, from `uploads`.")],
+    agent: AgentId = None,
+    url: Url = LOCAL_URL,
+    token: Token = None,
+) -> None:
+    """Make the counts as if an upload had never been sent."""
+    with connected(url, token) as client:
+        find_agent(client, campaign, agent).take_back(upload)
+    out.print("That upload no longer counts.")
 
 
 @app.command()

@@ -157,6 +157,23 @@ class AgentClient:
         if (chosen := None if weeks is None else [*weeks]) != []:
             self._transport.send("DELETE", self._base + "/surveillance", params=given(week=chosen))
 
+    def uploads(self) -> list[replies.Upload]:
+        """The uploads of counts that stand, oldest first, each with its account."""
+        return cast(replies.Uploads, self._call("GET", "uploads"))["uploads"]
+
+    def take_back(self, upload: str) -> None:
+        """Make the counts as if an upload had never been sent."""
+        self._transport.send("DELETE", self._base + path_of("uploads", upload))
+
+    def aliases(self) -> list[replies.Alias]:
+        """The names that the agent's files give to its nodes."""
+        return cast(replies.Aliases, self._call("GET", "aliases"))["aliases"]
+
+    def set_aliases(self, aliases: Rows) -> list[replies.Alias]:
+        """Replace them all, with rows of `name` and `nodes`."""
+        reply = self._call("PUT", "aliases", body={"aliases": [*aliases]})
+        return cast(replies.Aliases, reply)["aliases"]
+
     def estimates(self, week: int) -> replies.Estimates:
         return cast(replies.Estimates, self._call("GET", "weeks", week, "estimates"))
 

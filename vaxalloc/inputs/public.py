@@ -5,7 +5,7 @@ It is not `__init__`, so that the process that opens a workbook need not load al
 
 from vaxalloc.inputs import feasibility
 from vaxalloc.inputs.counts import intake
-from vaxalloc.inputs.counts.covering import at_nodes
+from vaxalloc.inputs.counts.covering import Covering, at_nodes
 from vaxalloc.inputs.counts.entries import (
     LONGEST_GAP,
     MEASURES,
@@ -19,8 +19,18 @@ from vaxalloc.inputs.counts.entries import (
     node_and_time,
     revision,
 )
-from vaxalloc.inputs.counts.intake import Sent, limit_weeks
+from vaxalloc.inputs.counts.intake import Sent
 from vaxalloc.inputs.counts.series import Series, weekly, weeks_in
+from vaxalloc.inputs.counts.standing import (
+    Content,
+    Sending,
+    difference,
+    in_effect,
+    nodes_of,
+    replay,
+    withdrawal,
+)
+from vaxalloc.inputs.counts.stated import Stated, limit_weeks
 from vaxalloc.inputs.counts.surprises import surprises, told
 from vaxalloc.inputs.feasibility import floor_of
 from vaxalloc.inputs.models import Input, limit_json, parse_json, refuse_fields
@@ -90,7 +100,9 @@ __all__ = [
     "Blueprint",
     "Calendar",
     "Column",
+    "Content",
     "Counted",
+    "Covering",
     "Cumulative",
     "DateOrder",
     "Dated",
@@ -106,10 +118,12 @@ __all__ = [
     "Policy",
     "Reading",
     "Repeats",
+    "Sending",
     "Sent",
     "Series",
     "Settings",
     "Sharing",
+    "Stated",
     "Summary",
     "Table",
     "Totals",
@@ -121,11 +135,13 @@ __all__ = [
     "columns",
     "count_filled_lines",
     "dating",
+    "difference",
     "extent",
     "feasibility",
     "find_header",
     "first_rows",
     "floor_of",
+    "in_effect",
     "intake",
     "is_dhis2_export",
     "is_text",
@@ -137,6 +153,7 @@ __all__ = [
     "limit_weeks",
     "merged",
     "node_and_time",
+    "nodes_of",
     "once_each",
     "open_sheet",
     "parse_json",
@@ -144,10 +161,12 @@ __all__ = [
     "read_file",
     "read_table",
     "refuse_fields",
+    "replay",
     "revision",
     "sources",
     "surprises",
     "told",
     "weekly",
     "weeks_in",
+    "withdrawal",
 ]

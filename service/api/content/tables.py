@@ -6,9 +6,11 @@ from typing import Any
 
 from vaxalloc.inputs.public import (
     COMPARTMENTS,
+    DELIVERIES,
     FIXED,
     LONG_ROWS,
     SPARE_ROWS,
+    SURVEILLANCE,
     Layout,
     Reading,
     Table,
@@ -25,6 +27,7 @@ from vaxalloc.problems import Fault, Problem, closest, invalid
 from vaxalloc.service.api.admission.access import AgentVisit
 from vaxalloc.service.api.content.bodies import FILE_TYPES, Body
 from vaxalloc.service.protocol import reports
+from vaxalloc.service.storage import aliases
 
 Source = bytes | list[Any] | dict[str, Any]  # a file, JSON rows, or a parsed export of DHIS2's
 
@@ -136,6 +139,9 @@ def _read(layout: Layout, source: Source, reading: Reading, visit: AgentVisit) -
     layout = reports.layout_for(visit.campaign, layout)
     if not isinstance(source, list):
         reading = replace(reading, most_rows=_most_rows(layout, reading, visit))
+    if isinstance(source, bytes) or layout.name in (SURVEILLANCE.name, DELIVERIES.name):
+        with visit.service.database.read() as tx:
+            reading = replace(reading, aliases=aliases.load(tx, visit.campaign, visit.agent))
     names = visit.campaign.blueprint.node_names[visit.nodes]
     people = visit.campaign.blueprint.by_node["population"][visit.nodes]
     return read_table(layout, source, reading, visit.node_ids, names, people)

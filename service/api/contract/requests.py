@@ -140,3 +140,14 @@ class Run(Input):
 
 class Comparison(Input):
     comparison: list[Run] = Field(max_length=100)
+
+
+class NewAlias(Input):
+    name: Annotated[str, Field(min_length=1, max_length=1000, pattern=r"\S")]
+    nodes: Annotated[list[str], Field(max_length=1000)]
+
+
+class NewAliases(Input):
+    """The names that files give to nodes. A name without nodes is set aside."""
+
+    aliases: Annotated[list[NewAlias], Field(max_length=100_000)]

@@ -18,7 +18,7 @@ from vaxalloc.service.api.content.options import SentRows
 from vaxalloc.service.api.content.rows import Columns, Format, Formatted, notes_header
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.spec import gives, takes_rows
-from vaxalloc.service.protocol import calendar, delivering, learning, ledger
+from vaxalloc.service.protocol import calendar, delivering, learning, ledger, naming
 from vaxalloc.service.storage import books, decisions, observations
 from vaxalloc.service.storage.decisions import Decision
 from vaxalloc.service.storage.observations import Observed
@@ -97,6 +97,7 @@ def deliver(visit: AsAgent, week: Week, body: SentRows, form: Formatted) -> Resp
     notes = rows.table.findings.notes
     with visit.changing() as change:
         entry, found = delivering.deliver(change, week, rows)
+        naming.remember(change, rows.table)
         if decision := decisions.load(change.tx, visit.campaign, week, visit.agent):
             planned, ids = visit.campaign.world.groups.nodes(decision.plan.cells), visit.node_ids
             if left_out := [ids[node] for node in np.setdiff1d(planned, rows.nodes)]:

@@ -18,8 +18,8 @@ from vaxalloc.service.api.admission.context import AGENT_WEEK, Week
 from vaxalloc.service.api.content.rows import Format, as_json, json_reply
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.spec import gives
-from vaxalloc.service.protocol import calendar, counting, surveying
-from vaxalloc.service.storage import creation, decisions, history, weeks
+from vaxalloc.service.protocol import calendar, counting, set_aside, surveying
+from vaxalloc.service.storage import creation, decisions, weeks
 
 router = APIRouter(prefix=AGENT_WEEK, tags=["surveillance"])
 _AHEAD, _YEARS, _YEAR = 8, 5, 52
@@ -97,7 +97,7 @@ def get_overview(
             decision = calendar.require_decision(tx, campaign, week, visit.agent, to_read=True)
             agent = replace(agent, reports=decision.reports, rules=decision.rules)
             until = decision.decided_at
-        skipped = history.skipped(tx, campaign.id, visit.agent, until)
+        skipped = set_aside.still_missing(tx, campaign, agent, until)
         survey = surveying.survey(tx, campaign, agent, week)
         register = weeks.load_state(tx, campaign, week, journal.bloc).register
         approvals = decisions.approvals(tx, campaign, visit.agent)

@@ -73,10 +73,12 @@ def report_surveillance(
     counting.require_live(visit.campaign)
     sent = body.counts(visit)
     with visit.changing(dry_run=dry_run) as change:
-        recorded = counting.record(change, sent, visit.service.settings)
+        upload, recorded = counting.record(change, sent, visit.service.settings)
         findings = sent.table.findings
         head = {
             "dry_run": dry_run,
+            "id": None if dry_run else str(upload.number),
+            "account": upload.facts["account"],
             "notes": findings.notes,
             "questions": [
                 vars(remedy) | {"code": doubt.code} for remedy, doubt in findings.questions.items()

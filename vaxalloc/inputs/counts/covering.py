@@ -79,9 +79,12 @@ class Covering:
                 kept[own] = ~is_filler(dates, bare.value[own])
             rows = own.start + np.flatnonzero(kept[own])
             last[rows], days[rows] = alone(bare.day[rows].tobytes())
-            if len(dates) <= 2 and not days[rows].any() and len(known):
+            if len(dates) <= 2 and len(known):
                 stored = known.where(np.arange(*np.searchsorted(known.nodes, [node, node + 1])))
-                if len(found := self._beside(bare.where(rows), stored)):
+                may_correct = not self.days and np.isin(dates, stored.day[stored.days == 1]).all()
+                if (may_correct or not days[rows].any()) and len(
+                    found := self._beside(bare.where(rows), stored)
+                ):
                     kept[rows] = False
                     parts.append(found)
         parts.append(_with_periods(bare, last, days).where(kept))

@@ -4,15 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from typing import Literal
 
 import numpy as np
 
-from vaxalloc.core.arrays import Ints
 from vaxalloc.inputs.counts import line_lists, running
-from vaxalloc.inputs.counts.covering import CONTEXT_DAYS, Covering, at_nodes, runs_of
+from vaxalloc.inputs.counts.covering import Covering
 from vaxalloc.inputs.counts.entries import (
-    LONGEST_GAP,
     MEASURES,
     Counted,
     Entries,
@@ -23,6 +20,7 @@ from vaxalloc.inputs.counts.entries import (
 )
 from vaxalloc.inputs.counts.rhythm import MONTH
 from vaxalloc.inputs.counts.series import weeks_in
+from vaxalloc.inputs.counts.stated import Stated, limit_weeks
 from vaxalloc.inputs.tables.checks import checked, first_rows
 from vaxalloc.inputs.tables.columns import LINE_LIST, SURVEILLANCE, Layout
 from vaxalloc.inputs.tables.headings import plain
@@ -30,7 +28,7 @@ from vaxalloc.inputs.tables.periods import NO_START, Dating, dating
 from vaxalloc.inputs.tables.places.matching import resolved
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
-from vaxalloc.limits import Limits, within_limit
+from vaxalloc.limits import Limits
 from vaxalloc.messages import Finding, Message, some
 from vaxalloc.problems import Fault, Remedy, closest
 
@@ -51,66 +49,24 @@ def layout_for(reading: Reading, nodes: int | None = None) -> Layout:
     return layout.optional("node") if reading.node or nodes == 1 else layout
 
 
-def limit_weeks(count: int, limits: Limits, source: Literal["counts", "zeros", "reply"]) -> None:
-    """Weeks of nodes cost more than stored counts do, as rows of a reply."""
-    excess = Message("too-many-node-weeks", source=source, count=count)
-    within_limit(5 * count, limits.max_counts, excess, "counts")
-
-
 @dataclass(frozen=True)
 class Sent:
     """A table's counts, whose bare dates are still to be given their periods."""
 
     table: Table
     rows: Entries  # the node and the period of each of its rows
-    counted: Counted
-    covering: Covering
-    zeros_at: Ints | None  # the nodes at which a count that is left out is 0
+    stated: Stated
     reading: Reading
-
-    def days_around(self) -> range:
-        """Those whose stored counts bear on it."""
-        before, after = 21, 7  # for what is surprising
-        if any((each.kind == Kind.TOTAL).any() for each in self.counted.values()):
-            before = after = LONGEST_GAP + 7
-        elif len(self.covering.dates):
-            before, after = CONTEXT_DAYS, CONTEXT_DAYS + MONTH
-        return range(int(self.rows.first.min()) - before, int(self.rows.day.max()) + after)
 
     def settle(self, known: Counted, limits: Limits) -> Counted:
         """In order, each with its period."""
-        found = {m: self.covering.cover(self.counted[m], known[m]) for m in MEASURES}
+        found = self.stated.covered(known)
         limit_weeks(max(weeks_in(extent(each)).sum() for each in found.values()), limits, "counts")
         for entries in found.values():
             self._refuse_overlaps(entries)
         self._tell_of_periods(max(found.values(), key=len))
         self.table.findings.refuse_if_faulty()
-        if self.zeros_at is not None:
-            for measure, entries in found.items():
-                if measure in self.table.numbers:
-                    are_totals = (entries.kind == Kind.TOTAL).any()
-                    filled = _with_first_totals if are_totals else self._with_zeros
-                    found[measure] = filled(entries, known[measure], self.zeros_at, limits)
-        return found
-
-    def _with_zeros(self, entries: Entries, known: Entries, nodes: Ints, limits: Limits) -> Entries:
-        """At the table's dates. The days between them get zeros too, where nothing is known."""
-        periods = merged([replace(self.rows, nodes=0 * self.rows.nodes)])
-        # The table's own periods, since a rhythm may follow from stored counts too.
-        single = np.unique(entries.day[entries.kind == Kind.SCATTERED])
-        periods = self.covering.cover(periods, Entries.none())
-        if len(self.covering.dates) <= 2 and len(entries) and not len(single):
-            periods = merged([replace(entries, nodes=0 * entries.nodes)])
-        dated, between = runs_of(periods)
-        if self.reading.line_list and len(between):
-            dated = merged([dated.where(dated.kind != Kind.NONE), between])
-            between = replace(between, days=between.days + between.first % 7)
-        spanned = max(weeks_in(dated).sum(), weeks_in(between).sum())
-        limit_weeks(len(nodes) * int(spanned), limits, "zeros")
-        entries = merged([at_nodes(dated, nodes).without(entries), entries])
-        others = at_nodes(between, nodes).without(entries)
-        kept = known.where(~known.overlaps(entries))
-        return merged([others.without(kept), entries])
+        return self.stated.with_zeros(found, known, limits)
 
     def _refuse_overlaps(self, entries: Entries) -> None:
         clash = np.flatnonzero(key(entries.nodes, entries.first)[1:] <= entries.keys[:-1])
@@ -119,7 +75,7 @@ class Sent:
             self.table.fault(rows, "date", Message("periods-overlap"))
 
     def _tell_of_periods(self, entries: Entries) -> None:
-        table, covering, name = self.table, self.covering, self.table.layout.name
+        table, covering, name = self.table, self.stated.covering, self.table.layout.name
         found = entries.where(entries.kind == Kind.RHYTHM)
         if table.is_file and not covering.dated and (found.days >= MONTH).any():
             message = Message("monthly-dates-unclear")
@@ -144,19 +100,8 @@ class Sent:
             else:
                 table.findings.ask(taken, _DATED)
         scattered = entries.where(entries.kind == Kind.SCATTERED)
-        if self.zeros_at is None and (np.diff(scattered.nodes) == 0).sum() > 1:
+        if not len(self.stated.zeros_at) and (np.diff(scattered.nodes) == 0).sum() > 1:
             table.findings.note("dates-without-rhythm", table=name)
-
-
-def _with_first_totals(totals: Entries, known: Entries, nodes: Ints, limits: Limits) -> Entries:
-    """A node's total is 0 at the table's dates before its first row, unless it has had a case."""
-    dates = merged([replace(totals, nodes=0 * totals.nodes, value=0 * totals.value)])
-    limit_weeks(len(nodes) * len(dates), limits, "zeros")
-    first = np.full(nodes.max() + 1, np.iinfo(np.intp).max)
-    np.minimum.at(first, totals.nodes, totals.day)
-    earlier = known.where((known.value != 0) & (known.day < first[known.nodes]))
-    zeros = at_nodes(dates, np.setdiff1d(nodes, earlier.nodes))
-    return merged([zeros.where(zeros.day < first[zeros.nodes]), totals])
 
 
 def _at_one_node(table: Table, ids: Sequence[str], names: Sequence[str], reading: Reading) -> Table:
@@ -250,8 +195,8 @@ def read(
     origin, position = start or NO_START, {text: k for k, text in enumerate(dated.periods)}
     periods = np.array([((p.day - origin).days, p.days) for p in dated.periods.values()], np.intp)
     day, days = periods[[position[text] for text in table.text("date")]].T
-    stated = np.nan_to_num(table.number("days")).astype(np.intp) * (days == 0)
-    day, days = day + np.maximum(stated - 1, 0) * (reading.dated == "first"), days + stated
+    lengths = np.nan_to_num(table.number("days")).astype(np.intp) * (days == 0)
+    day, days = day + np.maximum(lengths - 1, 0) * (dated.dated == "first"), days + lengths
     usual = 7 if dated.weekly else _days_in_heading(table)
     if reading.line_list and not usual:
         days = np.maximum(days, 1)
@@ -262,8 +207,8 @@ def read(
     )
     counted = {m: _entries(table, m, rows, covering, reading) for m in MEASURES}
     table.findings.refuse_if_faulty()
-    zeros_at = np.arange(len(ids)) if reading.missing == "zero" else None
-    if reading.line_list and zeros_at is None:
+    zeros_at = np.arange(len(ids) if reading.missing == "zero" else 0)
+    if reading.line_list and not len(zeros_at):
         zeros_at = np.unique(nodes)
         if len(zeros_at) < len(ids) and not reading.missing:
             table.findings.ask(
@@ -274,7 +219,10 @@ def read(
                 ),
                 Remedy("missing", ("zero", "unknown")),
             )
-    return Sent(table, rows, counted, covering, zeros_at, reading)
+    distinct = merged([replace(rows, nodes=0 * rows.nodes)])
+    measures = tuple(measure for measure in MEASURES if measure in table.numbers)
+    stated = Stated(counted, distinct, covering, zeros_at, measures, reading.line_list)
+    return Sent(table, rows, stated, reading)
 
 
 def _entries(

@@ -26,6 +26,7 @@ _HARMLESS = {
     *DOUBLE_COUNTS,
     "rows-skipped",
     "rows-filtered",
+    "non-cases-set-aside",
     "repeats-combined",
     "unnamed-total-skipped",
     "nodes-skipped-as-sums",

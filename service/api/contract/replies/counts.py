@@ -7,7 +7,9 @@ from pydantic import BaseModel
 from vaxalloc.service.api.contract.replies.fields import (
     Budget,
     DatedWeek,
+    Day,
     Findings,
+    Moment,
     Name,
     NodeId,
     Notes,
@@ -37,7 +39,48 @@ class Question(Remedy):
     code: str = about("The code of the warning that it would settle.", "stored-sentence")
 
 
+class SetAside(BaseModel):
+    code: str = about("The reason, as the code of a finding.", "unknown-places-skipped")
+    rows: int = about("How many rows it applied to.", 2)
+    cases: float = about("Those that the rows held.", 31.0)
+    deaths: float = about("The same.", 0.0)
+
+
+class Account(BaseModel):
+    """What became of a file's rows. `rows` is `used` and the rows that were set aside."""
+
+    rows: int = about("Below the headings.", 120)
+    used: int = about("Those that count.", 118)
+    cases: float = about("In the rows used. Of running totals, each node's highest.", 4200.0)
+    deaths: float = about("The same.", 35.0)
+    set_aside: list[SetAside] = about("The other rows, by reason.", [])
+
+
+class Upload(BaseModel):
+    id: str = about("By which it can be taken back.", "7")
+    at: Moment
+    user: str | None = about("Who sent it. Null if the history does not say.", "coordinator")
+    source: str | None = about("The name that it was sent under.", "cases.xlsx")
+    known_on: Day
+    account: Account
+
+
+class Uploads(BaseModel):
+    uploads: list[Upload]
+
+
+class Alias(BaseModel):
+    name: str = about("As files have it, in any case.", "Nord")
+    nodes: list[str] = about("Several share it by their people, and none sets it aside.", ["north"])
+
+
+class Aliases(BaseModel):
+    aliases: list[Alias]
+
+
 class ReportedCounts(Surveillance):
+    id: str | None = about("The upload's. Null in a dry run.", "7")
+    account: Account
     dry_run: bool = about("Whether it is only a trial, and nothing is stored.", False)
     questions: list[Question] = about("The options that would settle what the warnings doubt.", [])
     replaced: list[Count] = about("The earlier figures of the weeks that now have others.", [])

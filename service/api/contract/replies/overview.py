@@ -62,7 +62,7 @@ class Place(BaseModel):
 class Overview(DatedWeek):
     assumptions: Assumptions
     groups: list[str] = about("The world's, in their order.", ["0-4", "5+"])
-    skipped: list[str] = about("What was left out of the last three files of counts.", [])
+    skipped: list[str] = about("What was left out of files of counts, and is still missing.", [])
     findings: list[Finding] = about("The same, with their codes and values.", [])
     totals: list[WeeklyTotal] = Field(description="Each week from the first that has counts.")
     forecast: list[ForecastTotal] = Field(description="Without this week's doses.")
