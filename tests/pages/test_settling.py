@@ -43,7 +43,18 @@ WORLDS = [
     Case("ages-all-row", [], {"people": 330_000}),
     Case("ages-incomplete", [], {"places": 2}, says="total-differs"),
     Case("vaccinated-without-groups", [], {"places": 6}, words=["all"]),
+    Case("blank-corner", [column("node", "@1"), column("population", "2026")], {"people": 365_035}),
     Case("outlines-and-people-names", [CONFIRM], {"places": 3, "people": 365_035}),
+    Case("no-headings", [column("node", "@1"), column("population", "@2")], {"people": 365_035}),
+    Case(
+        "twin-headings",
+        [column("population", "@2")],
+        {"people": 213_007},
+        words=["Abora Belkan People analysed Phase"],
+    ),
+    Case("ages-down-places-across", [], {"places": 2, "people": 330_000}),
+    Case("topojson", [], {"places": 2, "people": 213_007}, words=["Abora Belkan name"]),
+    Case("web-mercator", [], {"places": 2, "people": 213_007}, words=["Abora Belkan name"]),
 ]
 HINTED = dict(
     zip(
@@ -64,6 +75,17 @@ COUNTS = [
         start="2026-02-23",
         words=["Date of onset"],
     ),
+    Case(
+        "corrected-line-list",
+        ["first.csv", LIST, ZERO, STORE, "corrected.csv", REPLACE],
+        {"cases": 28, "last": 0},
+    ),
+    Case(
+        "two-corrections",
+        ["first.csv", ABSENT, STORE, "corrections.csv"],
+        {"node": {"Abora": 282, "Belkan": 281}},
+    ),
+    Case("first-day-with-days", ["counts.csv", ABSENT], {"week": {-2: 10, -1: 20, 0: 15}}),
     Case(
         "merged-year",
         ["counts.xlsx", NOT_RUNNING, ABSENT],
@@ -102,6 +124,7 @@ COUNTS = [
         {"cases": 7, "deaths": 4},
     ),
     Case("not-a-case", ["list.csv", LIST, ZERO], {"cases": 4}),
+    Case("late-reports", ["early.csv"], {"last": 0}),
     Case("names-in-notes", ["list.csv", LIST, ZERO], {"cases": 2}),
     Case("coarser-column-as-place", ["counts.csv", ABSENT], {"node": {"Abora": 4, "Belkan": 9}}),
     Case("coarser-column-as-place", ["list.csv", LIST, ZERO], {"node": {"Abora": 1, "Belkan": 1}}),
@@ -118,8 +141,18 @@ COUNTS = [
     Case("months", ["dhis2.csv", column("cases", "aaBBccDDee1"), MONTHS, ABSENT], {"cases": 1013}),
     Case("dhis2-week-names", ["counts.csv", ABSENT], {"week": {-1: 12, 0: 15}}),
     Case("arabic-digits", ["counts.csv", ABSENT], {"node": {"Abora": 12, "Belkan": 5}}),
+    Case(
+        "mistyped-date",
+        ["list.csv", LIST, ("choose", "word-question-skip-incomplete", "true"), ZERO],
+        {"cases": 28, "aside": 2},
+    ),
     Case("death-date-zero", ["list.csv", LIST, ZERO], {"cases": 7, "deaths": 2}),
     Case("far-off-death", ["list.csv", LIST], {"refused": 3}, says="date-too-far"),
+    Case(
+        "onset-or-report",
+        ["list.csv", LIST, ("also", "field-onset", "date of report"), ZERO],
+        {"cases": 3},
+    ),
 ]
 
 

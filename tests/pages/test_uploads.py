@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.campaigns import ok
-from tests.pages.looking import is_sound
-from tests.pages.settling import SKIP, Planner
+from tests.campaigns import Campaign, ok
+from tests.pages.looking import is_sound, settle
+from tests.pages.settling import CASES, SKIP, Planner
 
 in_each_language = pytest.mark.parametrize("locale", ["en-US", "fr-FR"])
 PLACES = {"Abora": 100_000, "Belkan": 300_000, "Corvu": 50_000}
@@ -37,6 +37,86 @@ def looks_right(planner, name):
 def account(planner):
     table = planner.page.get_by_role("table", name=planner.say("account-title"), exact=True)
     return [row.locator("td").all_inner_texts()[1:3] for row in table.locator("tbody tr").all()]
+
+
+@in_each_language
+def test_names_are_confirmed_shared_and_skipped_and_the_answers_kept(planner):
+    page = planner.page
+    begin(planner)
+    data = counts({"Korvu": 7, "Oldmark": 400, "Abroad": 30})
+    planner.give("tally-file", "cas.csv", data)
+    expect(page.locator(".matches strong")).to_have_text(["Oldmark", "Abroad", "Korvu"])
+    expect(planner.menu("remedy-rename", name="Korvu")).to_have_value("Corvu")
+    planner.match("Oldmark", "Abora", "Belkan")
+    planner.choose("remedy-rename", SKIP, name="Abroad")
+    planner.press("match-share-name", name="Korvu")
+    looks_right(planner, "matching")
+    assert planner.stored("aliases") == planner.stored() == []
+    planner.confirm()
+    assert account(planner) == [["2", "407"], ["1", "30"], ["3", "\N{EN DASH}"]]
+    looks_right(planner, "account")
+    planner.store()
+    assert account(planner) == [["2", "407"], ["1", "30"], ["3", "\N{EN DASH}"]]
+    assert planner.total("node") == {"Abora": 100, "Belkan": 300, "Corvu": 7}
+    page.get_by_text(planner.say("uploads-rows-used", used=2, rows=3)).click()
+    looks_right(planner, "stored")
+
+    kept = page.get_by_role("table", name=planner.say("aliases-title"))
+    kept.get_by_role("row", name="Korvu").get_by_role("button").click()
+    expect(kept.locator("tbody tr")).to_have_count(2)
+    planner.give("tally-file", "cas2.csv", data)
+    expect(page.locator(".matches strong")).to_have_text(["Korvu"])
+
+
+def test_hundreds_of_names_among_thousands_of_places(planner):
+    """Only the suggestions that were shown are applied, and the answers outgrow an address."""
+    names = [f"{a}{b}{c}land" for a in "BCDFGHKLMNPRS" for b in "aeiou" for c in "bdfgklmnprstvxz"]
+    names += [f"{name}ia Nova" for name in names]
+    begin(planner, dict.fromkeys(names, 1000))
+    cases = {f"{name} Health Zone": 900 - k for k, name in enumerate(names[:300])}
+    planner.give("tally-file", "cas.csv", counts(cases))
+    planner.sees("match-tally", matched=30, skipped=0, open=270)
+    planner.match(f"{names[0]} Health Zone", names[-1])
+    planner.confirm()
+    planner.sees("match-tally", matched=30, skipped=0, open=240)
+    for left in (240, 140, 40):
+        planner.press("show-more", rows=left)
+    planner.confirm()
+    planner.choose("word-question-missing", "unknown")
+    planner.store()
+    assert planner.total("node") == dict(
+        zip([names[-1], *names[1:300]], cases.values(), strict=True)
+    )
+    assert len(planner.stored("aliases")) == 300
+
+
+@in_each_language
+def test_a_file_replaces_another_only_when_told_to_and_can_be_taken_back(planner):
+    page = planner.page
+    begin(planner)
+    planner.give("tally-file", "cas.csv", counts(dict.fromkeys(PLACES, 1), "2027-02-14"))
+    planner.store()
+    planner.give("tally-file", "cas.csv", counts(dict.fromkeys(PLACES, 10), "2027-02-21"))
+    planner.sees("uploads-name-taken", name="cas.csv", free="cas.csv (2)")
+    looks_right(planner, "same-name")
+    planner.store()
+    assert planner.total("week") == {-2: 3, -1: 30}
+
+    planner.give("tally-file", "autre.csv", counts(dict.fromkeys(PLACES, 100)))
+    planner.choose("uploads-this-file", "cas.csv")
+    page.get_by_label(planner.say("uploads-known-on")).fill("2027-02-28")
+    settle(page)
+    planner.store()
+    assert planner.total("week") == {-1: 30, 0: 300}
+    assert {u["source"]: u["known_on"] for u in planner.stored("uploads")}[
+        "cas.csv"
+    ] == "2027-02-28"
+    row = page.get_by_role("table", name=planner.say("uploads-title")).get_by_role(
+        "row", name="csv (2)"
+    )
+    row.get_by_role("button", name=planner.say("uploads-take-back")).click()
+    expect(row).to_have_count(0)
+    assert planner.total("week") == {0: 300}
 
 
 @in_each_language
@@ -80,6 +160,28 @@ def test_the_encoding_is_chosen_and_the_column_of_places_is_the_one_taken(planne
 
 
 @in_each_language
+def test_the_answers_at_set_up_serve_the_counts(planner):
+    page, folder = planner.page, CASES / "outlines-and-people-names" / "world"
+    page.get_by_label("Doses", exact=True).fill("900")
+    page.locator("input[type=date]").fill("2027-03-01")
+    planner.give("setup-file-nodes", "nodes.geojson", (folder / "nodes.geojson").read_bytes())
+    people = (folder / "people.csv").read_bytes().strip() + b"\nIsland,500"
+    planner.give("setup-file-people", "people.csv", people)
+    planner.match("Corvu", "Korvu")
+    planner.choose("remedy-rename", "Island", name="Island")
+    looks_right(planner, "matching-people")
+    planner.confirm()
+    planner.press("setup-start")
+    planner.sees("aliases-title")
+    started = ok(planner.api("GET", f"/v1/campaigns/{page.url.split('/')[-1].split('?')[0]}"))
+    planner.campaign = Campaign(planner.api, started)
+    cases = {"Abora": 1, "Belkan-Sud": 2, "Corvu": 3, "Island": 4}
+    planner.give("tally-file", "cas.csv", counts(cases))
+    planner.store()
+    assert planner.total("node") == {"Abora": 1, "Belkan-Sud": 2, "Korvu": 3, "Island": 4}
+
+
+@in_each_language
 def test_a_total_that_differs_is_shown_before_and_after(planner):
     begin(planner)
     planner.give("tally-file", "cas.csv", counts(dict.fromkeys(PLACES, 10) | {"Total": 777}))
@@ -102,6 +204,30 @@ def test_deliveries_are_matched_in_the_same_table(planner):
     planner.sees("match-doses", doses=40)
     planner.confirm()
     expect(planner.page.get_by_text("40 doses were given")).to_be_visible()
+
+
+@in_each_language
+def test_the_paper_tells_of_skipped_cases_until_they_are_mended(planner):
+    def paper():
+        ok(planner.campaign.agent("PUT", "/weeks/1/allocation", agent="all"))
+        planner.page.evaluate("location.hash = location.hash.replace('=counts', '=paper&week=1')")
+        text = planner.page.get_by_role("article").inner_text()
+        assert planner.campaign.agent("DELETE", "/weeks/1/allocation", agent="all").is_success
+        planner.open_counts(planner.campaign)
+        return text
+
+    begin(planner)
+    planner.give("tally-file", "cas.csv", counts(dict.fromkeys(PLACES, 10) | {"Korvu": 773}))
+    planner.press("match-skip-all")
+    planner.store()
+    for cases in (11, 12, 13):
+        planner.give("tally-file", f"cas{cases}.csv", counts(dict.fromkeys(PLACES, cases)))
+        planner.store()
+    assert "773" in paper()
+    planner.press("tally-withdraw-all")
+    planner.give("tally-file", "cas.csv", counts(dict.fromkeys(PLACES, 10) | {"Corvu": 783}))
+    planner.store()
+    assert "773" not in paper()
 
 
 @in_each_language

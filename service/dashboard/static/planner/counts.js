@@ -7,11 +7,13 @@ import { table } from "../base/table.js";
 import { rich, t } from "../base/text.js";
 import { EXAMPLE_COUNTRY, exampleFile } from "../files.js";
 import { routine, warnings } from "../notes.js";
-import { action, controls, h, replace, section, soft, sum } from "../page.js";
+import { action, controls, h, panel, replace, section, soft, sum } from "../page.js";
 import { accountTable } from "./account.js";
+import { aliasesTable } from "./aliases.js";
 import { curve } from "./curves.js";
 import { toTab } from "./next.js";
 import { upload } from "./upload.js";
+import { standing, uploadsTable } from "./uploads.js";
 
 /** @param {Count[]} rows @returns {Total[]} */
 function totalsOf(rows) {
@@ -171,6 +173,7 @@ function sending(desk) {
     method: "POST",
     target: () => "/surveillance",
     tried: (options, chosen) => tried(desk, options, chosen),
+    about: async (name, changed) => standing((await call(`${desk.base}/uploads`)).uploads, name, changed),
   });
   const back = controls(toTab(t("tally-back"), "tab=plan"));
   back.hidden = true;
@@ -216,5 +219,16 @@ export function countsTab(desk) {
       );
     },
   );
-  return [desk.may("planner") && sending(desk), section(t("tally-so-far"), stored)];
+  const kept = panel(async () => {
+    const [{ uploads }, { aliases }] = await Promise.all(
+      ["uploads", "aliases"].map((name) => call(`${desk.base}/${name}`)),
+    );
+    return [
+      uploads.length > 0 && section(t("uploads-title"), uploadsTable(desk, uploads)),
+      aliases.length > 0 && section(t("aliases-title"), aliasesTable(desk, aliases)),
+    ];
+  });
+  let { overview: loaded } = desk;
+  desk.watch(() => loaded !== desk.overview && ((loaded = desk.overview), kept.reload()));
+  return [desk.may("planner") && sending(desk), section(t("tally-so-far"), stored), kept];
 }

@@ -5,7 +5,7 @@ import { call, link, memory, path } from "../api.js";
 import { language, t } from "../base/text.js";
 import { EXAMPLE_COUNTRY, exampleFile, filePicker } from "../files.js";
 import { action, controls, form, h, replace, section, soft } from "../page.js";
-import { build, discard, understood } from "./places.js";
+import { build, discard, keepMatches, understood } from "./places.js";
 import { questions } from "./questions.js";
 
 const TABLES = {
@@ -118,6 +118,7 @@ export function setupView() {
       },
     );
     if (shipment) await ship(path("campaigns", campaign.id), shipment, world);
+    await keepMatches(given(), world, path("campaigns", campaign.id));
     memory(campaign.id, "started", language).set(campaign.warnings);
     location.hash = `#/${path("campaigns", campaign.id)}${world.agents > 1 ? "" : "?tab=counts"}`;
   }
