@@ -107,7 +107,9 @@ def _play_with_register(client: Client, terms: dict[str, Any]) -> replies.Starte
             client.close_week(campaign["id"], week, absent="decide")
     agent.withdraw_observations(2)
     late = [{"node": node, "date": "2027-01-05", "cases": 3} for node in ("04", "Ailleurs")]
-    agent.report_surveillance(late, skip_unknown=True)
+    agent.report_surveillance(late, skip_unknown=True, source="Bulletin")
+    mistaken = [{"node": "Zéro", "week": 2, "cases": 9}]
+    agent.take_back(agent.report_surveillance(mistaken, rename={"Zéro": "00"})["id"] or "")
     agent.deliver(3, [{"node": "02", "doses": 50}])
     return campaign
 
@@ -127,7 +129,8 @@ def _record(http: httpx.Client, campaigns: list[str]) -> list[list[Any]]:
         reads = [f"agents/A/weeks/{week}/{part}" for week in (1, 4) for part in parts]
         reads += ["agents", "agents/A/nodes", "agents/A/beliefs", "weeks/3/transfers", "series"]
         reads += ["agents/A/register", "agents/A/supply", "agents/A/stock", "users", "history"]
-        reads += ["agents/A/surveillance"] * (path.endswith(campaigns[-1]))
+        if path.endswith(campaigns[-1]):
+            reads += ["agents/A/surveillance", "agents/A/uploads", "agents/A/aliases"]
         requests += [("GET", f"{path}/{read}") for read in reads]
         # Later weeks must not rest on estimates, which may improve.
         if path.endswith(campaigns[-1]):

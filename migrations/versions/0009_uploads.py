@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from datetime import datetime
+from typing import Any
 
 import sqlalchemy as sa
 from alembic import op
@@ -15,10 +16,10 @@ _history = sa.table("history", *map(sa.column, (*_OWN, "at", "user", "action")))
 _reports = sa.table("surveillance", *map(sa.column, (*_OWN, "report", "received_at")))
 
 
-def _keys(*names: str) -> list[sa.Column[int]]:
+def _keys(*names: str) -> list[sa.Column[Any]]:
     campaign = sa.ForeignKey("campaigns.id", ondelete="CASCADE")
     numbers = (sa.Column(name, sa.Integer, primary_key=True) for name in names)
-    return [sa.Column("campaign", sa.Text, campaign, primary_key=True), *numbers]  # type: ignore[list-item]
+    return [sa.Column("campaign", sa.Text, campaign, primary_key=True), *numbers]
 
 
 def upgrade() -> None:

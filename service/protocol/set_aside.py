@@ -32,10 +32,7 @@ def disclosures(table: Table) -> Iterator[Message]:
                 yield Message("figures-set-aside", measure=measure, rows=count)
             case "odd-headings-left-out", {"headings": {"count": count}}:
                 yield Message("columns-set-aside", columns=count)
-    missing = _missing(table.account())
-    if any(part["code"] not in _OF_PLACES for part in missing) or any(
-        part["cases"] or part["deaths"] for part in missing
-    ):
+    if missing := [part for part in _missing(table.account()) if part["code"] not in _OF_PLACES]:
         sums = {name: sum(part[name] for part in missing) for name in ("rows", "cases", "deaths")}
         yield Message(
             "counts-set-aside", rows=sums["rows"], cases=sums["cases"], deaths=sums["deaths"]

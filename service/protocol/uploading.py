@@ -15,7 +15,6 @@ from vaxalloc.inputs.public import (
     MEASURES,
     Content,
     Counted,
-    Entries,
     Kind,
     Sent,
     Stated,
@@ -151,7 +150,7 @@ def _account_of_changes(changes: Counted) -> dict[str, Any] | None:
     every = joined([*new.values()])
     if not (rows := len(np.unique(every.keys[every.kind != Kind.NONE]))):
         return None  # It was a withdrawal.
-    sums = {measure: set_aside.amount(new[measure]) for measure in MEASURES}
+    sums: dict[str, float] = {measure: set_aside.amount(new[measure]) for measure in MEASURES}
     return {"rows": rows, "used": rows, **sums, "set_aside": []}
 
 

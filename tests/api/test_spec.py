@@ -163,7 +163,9 @@ def test_every_reading_route_answers_as_the_spec_says_in_json_and_csv(api):
     ok(live.close())
     ids = {"campaign": campaign.started["id"], "world": campaign.started["world"]}
     for route, operation in OPERATIONS.items():
-        method, path = route.format(**ids, agent="FR", week=2, table="nodes", user="").split()
+        method, path = route.format(
+            **ids, agent="FR", week=2, table="nodes", user="", upload=""
+        ).split()
         content = operation["responses"].get("200", {}).get("content", {})
         if method != "GET" or "application/json" not in content:
             continue

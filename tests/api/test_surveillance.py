@@ -131,7 +131,12 @@ def test_later_counts_replace_earlier_ones_and_can_be_withdrawn(api):
     )
     before = api.contents()
     ok(send(campaign, get(campaign, "/surveillance")["surveillance"][1:]))
-    assert api.contents() == before
+    after = api.contents()  # The upload itself is kept, and changes no count.
+    assert {name for name in after if after[name] != before[name]} == {
+        "uploads",
+        "agents",
+        "history",
+    }
     assert campaign.agent("DELETE", "/surveillance?week=-1", agent="A").status_code == 204
     assert series(campaign) == {("n0", 0): 20}
 
@@ -150,7 +155,7 @@ def test_a_dry_run_shows_the_weeks_and_what_they_replace_and_stores_nothing(api)
         [("n0", -1, 14), ("n0", 0, 14)],
     ]
     told(tried["findings"][-1], "counts-replace-earlier", cases_before=28, cases_after=9)
-    assert ok(send(campaign, text)) == tried | {"dry_run": False}
+    assert ok(send(campaign, text)) == tried | {"dry_run": False, "id": "2"}
     assert series(campaign) == {("n0", 0): 9, ("n1", 0): 5}
 
 

@@ -16,6 +16,8 @@ W = A + "/weeks/{week}"
 CLOSE = ("POST", C + "/weeks/{week}/close")
 OF_PLANNERS = {
     ("PUT", A + "/supply"),
+    ("PUT", A + "/aliases"),
+    ("DELETE", A + "/uploads/{upload}"),
     *((method, A + "/surveillance") for method in ("POST", "DELETE")),
     *((method, W + "/deliveries") for method in ("PUT", "DELETE")),
     *((method, W + "/observations") for method in ("POST", "DELETE")),
@@ -53,7 +55,7 @@ def staffed(api):
 def test_every_route_against_every_user(api, staffed, method, route):
     ours, team, stranger, revoked = staffed
     ids = {"campaign": ours.started["id"], "world": ours.started["world"], "user": "nobody"}
-    path = route.format(**ids, agent="FR", week=9, table="nodes")  # a week that is not open
+    path = route.format(**ids, agent="FR", week=9, table="nodes", upload=1)  # Week 9 is shut.
     before = api.contents()
     refused(api(method, path, token=revoked), 401, "unauthenticated")
     if route not in ANYBODYS:
