@@ -38,6 +38,7 @@ BENCHMARKS = {
     "allocation": over_http.allocation,
     "correction": books.late_correction,
     "counts": counts.one_more,
+    "take-back": counts.taking_back,
     "load": load.many_clients,
     "close": contention.long_close,
     "refusals": contention.refusals,

@@ -57,3 +57,22 @@ def one_more(_: str) -> Iterator[str]:
     yield f"after {UPLOADS:,} uploads: {many / first:.2f} times that"
     yield f"after {YEARS} years at every node: {years / first:.2f} times"
     yield f"sending those years took {loading:.0f} s, and the service at most {memory:.0f} MB"
+
+
+def taking_back(_: str) -> Iterator[str]:
+    """Each of twelve provinces sends each of a hundred weeks as a file of its own."""
+    nodes, provinces, rng = 5000, 12, np.random.default_rng(0)
+    with local_service() as service, Client(service.url, service.token) as client:
+        agent = start(client, nodes)
+        for number in range(UPLOADS):
+            week, province = divmod(number, provinces)
+            own = range(province, nodes, provinces)
+            cases = zip(own, rng.poisson(20, len(own)).tolist(), strict=True)
+            agent.report_surveillance(
+                {"node": f"n{k}", "week": week - 99, "cases": count} for k, count in cases
+            )
+        preview = np.median([seconds(partial(agent.allocate, 1, dry_run=True)) for _ in range(5)])
+        some = agent.uploads()[::250]
+        taken = np.median([seconds(partial(agent.take_back, each["id"])) for each in some])
+    yield f"taking back one upload of {UPLOADS:,}, among {nodes:,} nodes: {taken:.2f} s"
+    yield f"that is {taken / preview:.1f} times a preview"

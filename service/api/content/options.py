@@ -6,7 +6,7 @@ from datetime import date
 from typing import Annotated, Literal
 
 from fastapi import Depends, Query, Request
-from pydantic import StringConstraints
+from pydantic import StringConstraints, WithJsonSchema
 
 from vaxalloc.core.surveillance.counts import Measure
 from vaxalloc.inputs.public import (
@@ -132,6 +132,9 @@ async def _counts_body(
     ] = False,
     died_if: Annotated[
         list[Annotated[str, StringConstraints(max_length=200)]] | None,
+        WithJsonSchema(
+            {"anyOf": [_OUTCOME, {"type": "array", "items": _OUTCOME}, {"type": "null"}]}
+        ),
         Query(description="In a line list: an outcome under `died` that is a death. Repeatable."),
     ] = None,
     period: Annotated[
@@ -167,6 +170,9 @@ async def _counts_body(
         known_on=known_on,
     )
     return replace(rows, reading=reading)
+
+
+_OUTCOME = {"type": "string", "maxLength": 200}  # Generated clients may send one, or a list.
 
 
 def _pairs(texts: list[str] | None) -> dict[str, list[str]]:
