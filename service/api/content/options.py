@@ -23,6 +23,8 @@ from vaxalloc.service.api.admission.context import context_of
 from vaxalloc.service.api.content.bodies import SentTable
 from vaxalloc.service.api.content.tables import RowsBody
 
+_OUTCOME = {"type": "string", "maxLength": 200}  # Generated clients may send one, or a list.
+
 
 async def _rows_body(
     request: Request,
@@ -170,9 +172,6 @@ async def _counts_body(
         known_on=known_on,
     )
     return replace(rows, reading=reading)
-
-
-_OUTCOME = {"type": "string", "maxLength": 200}  # Generated clients may send one, or a list.
 
 
 def _pairs(texts: list[str] | None) -> dict[str, list[str]]:
