@@ -1,6 +1,6 @@
 """Keeping an agent's answers about the names of places, for its later files."""
 
-from vaxalloc.inputs.public import Table
+from vaxalloc.inputs.public import Table, folded
 from vaxalloc.messages import Message, some
 from vaxalloc.problems import Fault, closest, invalid
 from vaxalloc.service.storage import aliases
@@ -12,8 +12,8 @@ def remember(change: Change, table: Table) -> None:
     """Add the renames that a stored table used, in place of any for the same names."""
     if table.renames:
         before = aliases.load(change.tx, change.campaign, change.agent.position)
-        again = {name.casefold() for name in table.renames}
-        others = {name: nodes for name, nodes in before.items() if name.casefold() not in again}
+        again = {folded(name) for name in table.renames}
+        others = {name: nodes for name, nodes in before.items() if folded(name) not in again}
         _store(change, before, others | dict(table.renames))
 
 
@@ -22,9 +22,9 @@ def replace_all(change: Change, names: list[tuple[str, tuple[str, ...]]]) -> Non
     ids = world.node_ids[world.nodes_of(change.agent.position)]
     known = {*ids}
     for name, nodes in names:
-        if name.casefold() in seen:
+        if folded(name) in seen:
             raise invalid(Fault(Message("alias-repeated", name=name), field="aliases"))
-        seen.add(name.casefold())
+        seen.add(folded(name))
         for node in (node for node in nodes if node not in known):
             unknown = Message("chosen-node-unknown", node=node, nearest=closest(node, ids))
             raise invalid(Fault(unknown, field="aliases"))

@@ -1,12 +1,12 @@
 """What was left out of files of counts, and what of that is still missing, for a paper to say."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import Any
 
 import numpy as np
 from sqlalchemy import Connection
 
-from vaxalloc.inputs.public import Entries, Kind, Stated, Table, in_effect, leaves_cases_out
+from vaxalloc.inputs.public import Entries, Kind, Stated, Table, folded, in_effect, leaves_cases_out
 from vaxalloc.messages import Message
 from vaxalloc.service.storage import history, uploads
 from vaxalloc.service.storage.campaigns import Agent, Campaign
@@ -32,15 +32,16 @@ def disclosures(table: Table) -> Iterator[Message]:
                 yield Message("figures-set-aside", measure=measure, rows=count)
             case "odd-headings-left-out", {"headings": {"count": count}}:
                 yield Message("columns-set-aside", columns=count)
-    if missing := [part for part in _missing(table.account()) if part["code"] not in _OF_PLACES]:
-        sums = {name: sum(part[name] for part in missing) for name in ("rows", "cases", "deaths")}
-        yield Message(
-            "counts-set-aside", rows=sums["rows"], cases=sums["cases"], deaths=sums["deaths"]
-        )
+            case "total-differs", _:
+                yield finding.message
 
 
 def _missing(account: _Facts) -> list[_Facts]:
     return [part for part in account["set_aside"] if leaves_cases_out(part["code"])]
+
+
+def has_gaps(facts: _Facts) -> bool:
+    return "account" in facts and bool(facts["skipped"] or _missing(facts["account"]))
 
 
 def amount(entries: Entries) -> float:
@@ -51,39 +52,71 @@ def amount(entries: Entries) -> float:
     return float(entries.value[entries.kind != Kind.TOTAL].sum() + highest.sum())
 
 
-def mends(later: tuple[_Facts, Stated], earlier: tuple[_Facts, Stated]) -> bool:
-    """Whether a file accounts for all that an earlier one held, so that only its own gaps remain.
+def _skipped_names(facts: _Facts) -> set[str] | None:
+    """Those of the places that a file was stored without, if all of them are known."""
+    lists = [each["values"]["places"] for each in facts["skipped"] if each["code"] in _OF_PLACES]
+    if not lists or any(not each or each["count"] > len(each["first"]) for each in lists):
+        return None
+    return {folded(name) for each in lists for name in each["first"]}
 
-    It must have the earlier one's nodes and days, as many rows, and as many cases on those days.
+
+def mends(later: tuple[_Facts, Stated], earlier: tuple[_Facts, Stated], placed: Set[str]) -> bool:
+    """Whether a file accounts for what an earlier one left out, so that only its own gaps remain.
+
+    It must cover the earlier one's days, and then be a later version of that line list, have the
+    same figures in all, or have the very places that were skipped. `placed` are the names
+    that it renamed to nodes. Figures that are merely higher may be ordinary revisions.
     """
-    days, nodes = earlier[1].days, earlier[1].nodes
+    (new_facts, new), (old_facts, old) = later, earlier
+    days = old.days
 
-    def cases(facts: _Facts, stated: Stated) -> float:
-        own = stated.counted["cases"]
-        inside = own.where((own.day >= days.start) & (own.day < days.stop))
-        return amount(inside) + float(sum(part["cases"] for part in _missing(facts["account"])))
+    def held(facts: _Facts, stated: Stated) -> list[float]:
+        aside = _missing(facts["account"])
+        return [
+            amount(own.where((own.day >= days.start) & (own.day < days.stop)))
+            + sum(part[measure] for part in aside)
+            for measure, own in stated.counted.items()
+        ]
 
-    return bool(
-        later[1].days.start <= days.start
-        and later[1].days.stop >= days.stop
-        and np.isin(nodes, later[1].nodes).all()
-        and later[0]["account"]["rows"] >= earlier[0]["account"]["rows"]
-        and cases(*later) >= cases(*earlier) - 1e-6
+    if (
+        new.days.start > days.start
+        or new.days.stop < days.stop
+        or {*old.measures} - {*new.measures}
+    ):
+        return False
+    names, only_places = (
+        _skipped_names(old_facts),
+        all(each["code"] in _OF_PLACES for each in old_facts["skipped"]),
     )
+    if (
+        names
+        and only_places
+        and names <= {*map(folded, placed), *(_skipped_names(new_facts) or ())}
+    ):
+        return True
+    same = np.allclose(held(*later), held(*earlier)) or (new.line_list and old.line_list)
+    return bool(same and np.isin(old.nodes, new.nodes).all())
 
 
 def still_missing(tx: Connection, campaign: Campaign, agent: Agent, until: str) -> list[Message]:
     """As of the agent's `reports`, which it had at the moment `until`."""
     order = in_effect(uploads.kept(tx, campaign, agent))
     found: list[Message] = []
+    gaps: list[list[_Facts]] = []
     mended: set[int] = set()
-    withdrawn: set[int] = set()
     for each in reversed(order):
-        first, last = (day // 7 + 1 for day in each.facts.get("days", (0, 0)))
-        if each.number not in mended and not withdrawn.issuperset(range(first, last + 1)):
-            found += map(Message.from_json, each.facts.get("skipped", ()))
+        if "account" in each.facts and each.number not in mended:
+            found += map(Message.from_json, each.facts["skipped"])
+            gaps += filter(None, [_missing(each.facts["account"])])
         mended.update(each.facts.get("mends", ()))
-        withdrawn.update(each.weeks or ())
+    parts = [part for gap in gaps for part in gap]
+    # One file's skipped places come with their figures already, unless it is a line list.
+    has_figures = all(each.values.get("held") for each in found if each.code in _OF_PLACES)
+    if len(gaps) > 1 or not has_figures or any(part["code"] not in _OF_PLACES for part in parts):
+        rows, cases, deaths = (sum(part[k] for part in parts) for k in ("rows", "cases", "deaths"))
+        found.append(
+            Message("counts-set-aside", files=len(gaps), rows=rows, cases=cases, deaths=deaths)
+        )
     if any(not each.facts for each in order):
         found += history.skipped(tx, campaign.id, agent.position, until)
     return [*dict.fromkeys(found)]

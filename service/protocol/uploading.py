@@ -62,12 +62,13 @@ class Shelf:
             if not start:
                 raise invalid(Fault(Message("known-on-without-start"), field="known_on"))
             day = (known_on - start).days
+            if day >= 7 * self.change.open_week and str(known_on) > creation.now():
+                sent.table.findings.warn("known-on-ahead", day=known_on)
         reading, data = uploads.packed(sent.stated)
         facts = {
             "reading": reading,
             "account": sent.table.account(),
             "skipped": [each.as_json() for each in set_aside.disclosures(sent.table)],
-            "days": [sent.stated.days.start, sent.stated.days.stop - 1],
         }
         facts["digest"] = sha256(
             repr((facts, sent.reading.source, day)).encode() + data
@@ -75,13 +76,14 @@ class Shelf:
         if self.kept and self.kept[-1].facts.get("digest") == facts["digest"]:
             return self.kept[-1], data
         upload = new_fact(self.change, facts)
-        lacking = [each for each in self.order if each.facts.get("skipped")]
+        lacking = [each for each in self.order if set_aside.has_gaps(each.facts)]
+        placed = {name for name, nodes in sent.table.renames.items() if nodes}
         earlier = self.contents(lacking)
         facts["mends"] = [
             each.number
             for each in lacking
             if isinstance(old := earlier[each.number], Stated)
-            and set_aside.mends((facts, sent.stated), (each.facts, old))
+            and set_aside.mends((facts, sent.stated), (each.facts, old), placed)
         ]
         return replace(upload, source=sent.reading.source, known_on=day), data
 

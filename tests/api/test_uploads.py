@@ -97,6 +97,85 @@ def test_what_is_missing_is_disclosed_until_a_file_accounts_for_it(campaign):
     assert get(campaign, "/weeks/1/overview")["skipped"] == []
 
 
+@pytest.mark.parametrize(
+    ("later", "query", "mended"),
+    [
+        ("n0,0,50\nn1,0,45", "", False),
+        ("n0,0,95\nn0,1,60", "", False),
+        ("n1,0,50\nn2,0,45", "?missing=zero", False),
+        ("n0,0,50\nn1,0,40", "", True),
+        ("Elsewhere,0,41", "?rename=Elsewhere=n1", True),
+    ],
+)
+def test_only_the_missing_figures_mend_a_gap(api, later, query, mended):
+    campaign = api.start(TOWNS, **TERMS)
+    ok(send(campaign, "node,week,cases\nn0,0,50\nElsewhere,0,40", "?skip_unknown=true"))
+    ok(send(campaign, f"node,week,cases\n{later}", query))
+    assert (get(campaign, "/weeks/1/overview")["skipped"] == []) == mended
+
+
+def test_the_gaps_of_several_files_are_added_up(campaign):
+    for week in (-1, 0):
+        rows = f"node,week,cases\nn0,{week},50\nElsewhere,{week},7"
+        ok(send(campaign, rows, "?skip_unknown=true"))
+    ok(send(campaign, "node,week,cases\nn1,0,50\nn2,0,20\nTotal,0,100"))
+    overview = get(campaign, "/weeks/1/overview")
+    told(overview, "counts-set-aside", files=2, cases=14)
+    told(overview, "total-differs", stated=100, kept=70)
+
+
+def test_a_withdrawal_revives_nothing_in_other_weeks(campaign):
+    ok(send(campaign, "node,week,cases\nn0,-3,10\nn0,-1,30\nn0,0,40", "?cumulative=true"))
+    before = series(campaign)
+    ok(send(campaign, "node,week,cases\nn2,-9,1"))
+    assert campaign.agent("DELETE", "/surveillance?week=-9", agent="A").status_code == 204
+    ok(send(campaign, "node,week,cases\nn0,-2,500", "?cumulative=true&known_on=2021-02-10"))
+    assert series(campaign) == before
+
+
+def test_a_first_total_after_new_counts_is_only_a_baseline(campaign):
+    ok(send(campaign, "node,week,cases\nn0,-1,180\nn0,0,320", "?cumulative=true"))
+    ok(send(campaign, "node,week,cases\nn0,-3,20\nn0,-2,50"))
+    assert [*series(campaign).values()] == [20, 50, None, 140]
+
+
+def test_an_alias_neither_splits_a_district_twice_nor_hides_a_row(campaign):
+    ok(
+        send(
+            campaign,
+            "node,week,cases\nn0,-2,100\nOld,-2,8",
+            "?rename=n0=n0&rename=n0=n1&rename=Old=n2",
+        )
+    )
+    ok(send(campaign, "node,week,cases\nn0,0,60\nn1,0,40"))
+    assert (series(campaign)["n0", 0], series(campaign)["n1", 0]) == (60, 40)
+    told(ok(send(campaign, "node,week,cases\nn0,-1,10")), "alias-overrides-node", names=["n0"])
+    rows = [{"node": node, "week": 0, "cases": cases} for node, cases in (("n2", 100), ("Old", 8))]
+    assert send(campaign, rows).status_code == 422
+
+
+def test_a_late_death_in_one_line_list_leaves_the_cases_of_another(march):
+    heads = "district,date of onset,date of death\n"
+    ok(send(march, heads + "n0,2027-02-23,\nn0,2027-02-24,", "?line_list=true&source=b"))
+    ok(send(march, heads + "n0,2027-02-16,2027-02-25", "?line_list=true&source=a"))
+    assert (series(march)["n0", -1], series(march)["n0", 0]) == (1, 2)
+
+
+def test_an_unknown_first_place_across_is_not_dropped(march):
+    rows = "date,Elsewhere,region.abora,Belkan,Corvu\n2027-02-21,9,1,2,3\n2027-02-28,4,5,1,0"
+    unmatched = refused(send(march, rows), 422, "invalid-input")["unmatched"]
+    assert {each["name"]: each["cases"] for each in unmatched} == {
+        "Elsewhere": 13,
+        "region.abora": 6,
+    }
+
+
+def test_running_totals_that_are_often_corrected_are_asked_about(march):
+    totals = np.cumsum([-1 if day % 12 == 5 else 9 for day in range(90)])
+    rows = (f"n0,{date(2026, 12, 1) + timedelta(k)},{total}" for k, total in enumerate(totals))
+    told(ok(send(march, "\n".join(["node,date,cases", *rows]))), "counts-rarely-fall")
+
+
 def test_older_figures_do_not_replace_newer_ones_but_survive_an_earlier_withdrawal(campaign):
     ok(send(campaign, "node,week,cases\nn0,-2,8\nn0,-1,9", "?known_on=2021-02-20"))
     assert campaign.agent("DELETE", "/surveillance?week=-2", agent="A").status_code == 204
@@ -177,7 +256,7 @@ def test_no_name_in_a_line_list_is_stored_logged_or_on_a_paper(any_api, march, t
     ok(send(march, rows, LIST + "&skip_unknown=true&skip_incomplete=true&died_if=died"))
     assert sum(series(march).values()) == 10
     paper = [ok(march.allocate(agent="A")), get(march, "/weeks/1/overview?as_decided=true")]
-    told(paper[1], "counts-set-aside", rows=1, cases=1)
+    told(paper[1], "counts-set-aside", rows=2, cases=2)
     backup.back_up(any_api.database, tmp_path / "copy.db")
     copy = (tmp_path / "copy.db").read_bytes()
     assert "Abora" in str(paper)

@@ -68,6 +68,15 @@ def test_names_are_confirmed_shared_and_skipped_and_the_answers_kept(planner):
     expect(page.locator(".matches strong")).to_have_text(["Korvu"])
 
 
+def test_a_table_with_a_column_for_each_place_is_stored(planner):
+    begin(planner)
+    planner.give(
+        "tally-file", "cas.csv", b"date,Abora,Belkan,Corvu\n2027-02-21,5,2,3\n2027-02-28,4,5,1"
+    )
+    planner.store()
+    assert planner.total("node") == {"Abora": 9, "Belkan": 7, "Corvu": 4}
+
+
 def test_hundreds_of_names_among_thousands_of_places(planner):
     """Only the suggestions that were shown are applied, and the answers outgrow an address."""
     names = [f"{a}{b}{c}land" for a in "BCDFGHKLMNPRS" for b in "aeiou" for c in "bdfgklmnprstvxz"]

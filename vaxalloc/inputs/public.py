@@ -57,6 +57,7 @@ from vaxalloc.inputs.tables.files import check_start, read_file
 from vaxalloc.inputs.tables.headings import find_header
 from vaxalloc.inputs.tables.of_places import read_table
 from vaxalloc.inputs.tables.periods import NO_START, dating
+from vaxalloc.inputs.tables.places.matching import folded
 from vaxalloc.inputs.tables.reading import (
     LONG_ROWS,
     SPARE_ROWS,
@@ -141,6 +142,7 @@ __all__ = [
     "find_header",
     "first_rows",
     "floor_of",
+    "folded",
     "in_effect",
     "intake",
     "is_dhis2_export",

@@ -55,7 +55,7 @@ export const fieldsOf = (kind, options) => FIELDS[options.has("line_list") ? "li
 const SEVERAL = ["node", "population", "cases", "deaths", "doses", "date"];
 /** In a wide table, these are found under the headings instead. @type {Record<string, string[]>} */
 const SPREAD = {
-  group: ["group", "population"],
+  group: ["group"],
   other: ["other", "contacts"],
   destination: ["destination", "flow"],
   date: ["date", "week", "cases", "deaths"],

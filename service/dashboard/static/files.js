@@ -115,7 +115,8 @@ export function filePicker(kind, label, changed, recall, places) {
       const needed = lacking.map((name) => fieldsOf(kind, options)[name] ?? word("column", name));
       const measured =
         preview.wide || options.has("line_list") || preview.columns.cases || preview.columns.deaths;
-      if (kind === "surveillance" && !measured) needed.push(t("field-cases"));
+      const mayBeAcross = preview.lacking.join() === "node" && preview.headings.length > 2;
+      if (kind === "surveillance" && !measured && !mayBeAcross) needed.push(t("field-cases"));
       /** @type {Column<string[]>[]} */
       const cells = preview.headings.map((_, at) => [columnName(preview, at), (row) => row[at], "short"]);
       picker.unpeopled = kind === "nodes" && preview.lacking.join() === "population";

@@ -183,9 +183,10 @@ def read(
     weeks = {text for text, period in dated.periods.items() if period.days == 7}
     _note_corrections(table, set() if reading.repeats == "sum" else weeks)
     # A program's later row replaces its earlier. A file's may be another age or sex.
-    table = checked(
-        table, replace(reading, repeats=reading.repeats or (None if table.is_file else "last"))
-    )
+    # Two of its names that stand for one node are no such revision.
+    renamed = table.renames or any(each.code == "aliases-used" for each in table.findings.notes)
+    later_counts = not (table.is_file or renamed or reading.repeats)
+    table = checked(table, replace(reading, repeats="last") if later_counts else reading)
     positions = {id_: k for k, id_ in enumerate(ids)}
     nodes = table.look_up("node", positions, Message("one-of-the-nodes"), names)
     if not any((~np.isnan(table.number(measure))).any() for measure in MEASURES):

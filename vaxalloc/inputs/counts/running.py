@@ -14,7 +14,7 @@ from vaxalloc.inputs.tables.table import Table
 from vaxalloc.messages import Message
 from vaxalloc.problems import Fault, Remedy
 
-_SAYS_SO = re.compile("cumul|^cum|cum$|todate|sofar|ytd|runningtotal")
+_SAYS_SO = re.compile("cumul|^a?cum|cum$|todate|sofar|ytd|runningtotal")
 _SETTLING = Remedy("cumulative", ("true", "false", "cases", "deaths"))
 
 
@@ -57,6 +57,9 @@ def are_totals(table: Table, measure: str, entries: Entries, reading: Reading) -
         elif table.is_file and (likely or rises >= 10 + 100 * falls or "total" in plain(heading)):
             doubt = Message("counts-rarely-fall", table=name, heading=heading)
             table.findings.ask(doubt, _SETTLING)
+    elif reading.cumulative is None and table.is_file and periods >= 12 and rises >= 20 + 5 * falls:
+        # Totals fall whenever cases move to another place. New counts fall about as often as not.
+        table.findings.ask(Message("counts-rarely-fall", table=name, heading=heading), _SETTLING)
     elif reading.cumulative is None and rises > 1 > falls and "total" in plain(heading):
         doubt = Message("counts-never-fall", table=name, heading=heading)
         table.findings.ask(doubt, _SETTLING)
@@ -100,6 +103,9 @@ def increments(entries: Entries, start: date | None) -> Entries:
     )
     daily = (total[ahead] - total) / np.maximum(keys[at][ahead] - keys[at], 1)
     opening = np.where(total <= 2 * daily * np.maximum(own, 2) + 10, total, np.nan)
+    # After new counts at its node, it may hold those too.
+    follows_counts = (np.diff(keys, prepend=-2 * LONGEST_GAP) <= LONGEST_GAP)[at]
+    opening[follows_counts & (entries.value[at - 1] > 0) & (total > 0)] = np.nan
     own = np.minimum(own, np.diff(keys, prepend=-2 * LONGEST_GAP)[at])
     found = replace(
         entries, days=entries.days.copy(), value=entries.value.copy(), kind=entries.kind.copy()

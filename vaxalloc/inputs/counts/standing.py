@@ -88,6 +88,14 @@ def _with_changes(known: Entries, changes: Entries) -> Entries:
     return merged([known.where(~outdated), left, new])
 
 
+def _without(known: Entries, weeks: list[int], spared: list[Entries]) -> Entries:
+    changes = withdrawal(known, weeks)
+    taken, known = changes.where(np.isnan(changes.value)), merged([known, changes])
+    for each in spared:
+        known = merged([known, each.where(each.overlaps(taken) & ~each.overlaps(known))])
+    return known
+
+
 def replay(order: Sequence[tuple[int, Content]]) -> Counted:
     """The counts after some contents, which are in effect in that order. Each has its `number`."""
     known = nothing()
@@ -100,13 +108,9 @@ def replay(order: Sequence[tuple[int, Content]]) -> Counted:
             settled.append((number, counts))
             known = {m: merged([known[m], revision(near[m], counts[m])]) for m in MEASURES}
         elif isinstance(content, list):
-            known = {m: merged([each, withdrawal(each, content)]) for m, each in known.items()}
             # A withdrawal spares what was sent after it, even if that was known before.
-            for counts in (counts for later, counts in reversed(settled) if later > number):
-                known = {
-                    m: merged([known[m], each.where(~each.overlaps(known[m]))])
-                    for m, each in counts.items()
-                }
+            spared = [counts for later, counts in reversed(settled) if later > number]
+            known = {m: _without(known[m], content, [each[m] for each in spared]) for m in MEASURES}
         else:
             known = {m: _with_changes(known[m], content[m]) for m in MEASURES}
     return known

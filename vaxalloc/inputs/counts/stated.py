@@ -68,6 +68,13 @@ class Stated:
             are_totals = (covered[measure].kind == Kind.TOTAL).any()
             fill = self._with_first_totals if are_totals else self._with_zeros
             found[measure] = fill(covered[measure], known[measure], limits)
+        if self.line_list:
+            # A death may be dated after the list's last case, and says nothing of the cases then.
+            cases, stored = found["cases"], known["cases"]
+            last = cases.day[cases.value > 0].max(initial=self.days.start)
+            later = stored.where((stored.first > last) & (stored.value > 0))
+            zeros = cases.where(cases.value == 0).without(later)
+            found["cases"] = merged([cases.where(cases.value != 0), zeros])
         return found
 
     def _limit_zeros(self, weeks: int, limits: Limits | None) -> None:

@@ -38,7 +38,12 @@ def telling(table: Table, first: Ints) -> dict[str, list[str]]:
         for h, texts in table.context.items()
         if any(texts[a] != texts[b] for a, b in pairs)
     }
-    plainest = sorted(found, key=lambda heading: (heading in table.unread, len({*found[heading]})))
+
+    def is_gappy(heading: str) -> bool:
+        """A column that is often empty is a figure of some rows, and does not tell them apart."""
+        return 4 * found[heading].count("") > len(table)
+
+    plainest = sorted(found, key=lambda h: (is_gappy(h), h in table.unread, len({*found[h]})))
     return {heading: found[heading] for heading in plainest[:_MOST_COLUMNS]}
 
 

@@ -119,6 +119,7 @@ def remedies_for_repeats(table: Table, first: Ints) -> list[Remedy]:
     elif kinds or any(map(PARTS.search, differing)):
         ways = ways[:1]
     filters = [Remedy("where", (*dict.fromkeys(cells),)[:100], h) for h, cells in differing.items()]
+    filters.sort(key=lambda remedy: not TIME.search(remedy.name or ""))
     return [Remedy("repeats", ways), *filters[:5]]
 
 

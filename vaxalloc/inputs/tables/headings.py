@@ -231,7 +231,7 @@ def _match(
             if name not in candidates and word in forms:
                 taken = [at for key, fits in candidates.items() for at in parts.get(key, fits[:1])]
                 if found := [i for i, form in enumerate(forms) if form == word and i not in taken]:
-                    candidates[name] = found
+                    candidates[name] = [i for i in found if "%" not in headings[i]] or found
     # The positions that stand in for missing headings would pass for ages or weeks.
     wide = find_wide(layout, reading, headings, candidates) if row >= 0 else None
     given = {*candidates, *((wide[0], layout.value) if wide else ())}

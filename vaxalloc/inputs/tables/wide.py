@@ -77,7 +77,8 @@ def is_label(column: str, heading: str, reading: Reading) -> bool:
         return is_date(heading) or bool(week and 1 <= week.week <= 53)
     if column in ("group", "other"):
         return read_band(heading) is not None
-    return heading.casefold() in reading.places
+    last_part = re.sub("[-_]", " ", heading[:300].rpartition(".")[2])  # as in region.north_end
+    return not reading.places.isdisjoint((heading.casefold(), last_part.casefold()))
 
 
 def _places_across(
@@ -110,13 +111,20 @@ def find_wide(
             continue
         if column in _ACROSS:
             # A matrix's corner may say anything. A label that is not known must not go unnoticed.
+            first = (
+                min(labels[0], max(taken, default=labels[0]) + 1) if column == "node" else labels[0]
+            )
             rest = [
                 at
                 for at in free
-                if at >= labels[0] and not _TOTAL.fullmatch(split_measure(layout, headings[at])[1])
+                if at >= first and not _TOTAL.fullmatch(split_measure(layout, headings[at])[1])
             ]
             cornered = labels[0] > 0 or _ACROSS[column] in candidates
-            if not cornered or is_date(headings[0]) or 2 * len(labels) <= len(rest):
+            if (
+                not cornered
+                or is_date(headings[0])
+                or 2 * len(labels) <= sum(at >= labels[0] for at in rest)
+            ):
                 continue
             if 0 not in taken:
                 candidates.setdefault(_ACROSS[column], [0])

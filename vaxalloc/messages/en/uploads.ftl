@@ -12,4 +12,6 @@ upload-replaces-earlier = This file replaces the whole of the earlier upload nam
 upload-known-before-others = Some stored counts became known after this file did. Wherever they cover the same days or have the same name, they stand and this file does not.
 earlier-list-remains = Cases from an earlier line list stay in the counts, at places or on days that this list does not cover: { $cases }. If this list corrects that one, take the earlier upload back, or send each version under the same `source`.
     .planner = Cases from an earlier line list stay in the counts, at places or on days that this list does not cover: { $cases }. If this list corrects that one, choose that it replaces the earlier file.
-counts-set-aside = The counts lack what was set aside from one file (rows: { $rows }, cases: { $cases }, deaths: { $deaths }).
+counts-set-aside = In all, the counts lack what was set aside from files (files: { $files }, rows: { $rows }, cases: { $cases }, deaths: { $deaths }).
+known-on-ahead = This file is said to be known on { DAY($day) }, which is still to come. It will stand over any file with an earlier date, so check that date.
+alias-overrides-node = A kept answer about places sends these places’ figures elsewhere, or shares them: { LIST($names) }. Remove it if this file means those places alone.

@@ -109,6 +109,14 @@ def _renamed(
     """The nodes of each text that is renamed, and those of the request's renames that were used."""
     asked = renames_of(texts, reading.rename)
     stored = renames_of(texts - asked.keys(), reading.aliases)
+    # A table that has a split district's new parts no longer means the whole by its old name.
+    named = nodes.find(texts - asked.keys()) if stored else {}
+    present = {*named.values()}
+    stored = {
+        text: name
+        for text, name in stored.items()
+        if text not in named or present.isdisjoint({*reading.aliases[name]} - {named[text]})
+    }
     wanted = {text: reading.aliases[name] for text, name in stored.items()}
     wanted |= {text: reading.rename[name] for text, name in asked.items()}
     ids = nodes.find({node for targets in wanted.values() for node in targets})
@@ -123,6 +131,8 @@ def _renamed(
     if used := sorted(stored.keys() & found.keys()):
         names = some(dict.fromkeys(stored[text] for text in used))
         table.findings.note("aliases-used", table=table.layout.name, names=names)
+    if own := [text for text in used if text in named and found[text] != (named[text],)]:
+        table.findings.warn("alias-overrides-node", names=some(named[text] for text in own))
     return found, {name: found[text] for text, name in asked.items() if text in found}
 
 
