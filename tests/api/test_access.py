@@ -34,6 +34,7 @@ def test_no_route_is_open_to_the_wrong_token(api, two_campaigns, method, route):
         week=1,
         table="nodes",
         user="nobody",
+        upload="none",
     )
     if route in PUBLIC:
         assert api(method, path, token=None).status_code == 200

@@ -68,8 +68,8 @@ def test_a_stray_date_is_warned_of_and_costs_nothing_later(any_api, large):
 
 def test_one_more_count_reads_as_much_after_many_uploads_as_after_few(any_api, monkeypatch):
     campaign, read = any_api.start(worlds.single({"population": 9000}), **TERMS), []
-    unpacked = counts._unpacked
-    monkeypatch.setattr(counts, "_unpacked", lambda data: read.append(data) or unpacked(data))
+    unpacked = counts.unpacked
+    monkeypatch.setattr(counts, "unpacked", lambda data: read.append(data) or unpacked(data))
     blocks = []
     for week in range(-79, 1):
         read.clear()

@@ -47,7 +47,8 @@ def test_schemathesis_finds_no_failure_and_no_reply_outside_the_spec(
         ok(campaign.allocate())
         ids = {"campaign": campaign.started["id"], "world": campaign.started["world"]}
         spec = with_real_ids(
-            ok(api("GET", "/openapi.json")), ids | {"agent": "FR", "table": "nodes", "user": "x"}
+            ok(api("GET", "/openapi.json")),
+            ids | {"agent": "FR", "table": "nodes", "user": "x", "upload": "1"},
         )
         (tmp_path / "spec.json").write_text(json.dumps(spec))
         command = [sys.executable, "-m", "schemathesis.cli", "run", "spec.json", "--url", api.url]

@@ -54,7 +54,7 @@ def _open(file: Path) -> Any:
         with warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning):
             raster = rasterio.open(file.resolve(strict=True), driver="GTiff")
     except RasterioError as error:
-        raise invalid(Fault(Message("raster-unreadable"), field=str(file))) from error
+        raise invalid(Fault(Message("raster-unreadable"), field=file.name)) from error
     if (
         not (raster.crs and (raster.crs.is_geographic or raster.crs.is_projected))
         or raster.count != 1

@@ -46,9 +46,12 @@ def in_effect(sent: Sequence[T]) -> list[T]:
     """
     days: list[int] = []
     order: list[T] = []
+    last_sent = {each.source: each for each in sent}
     for each in sent:
         day = each.known_on
         if day is None:
+            if each.source and last_sent[each.source] is not each:
+                continue  # Any later upload of its name replaces it, whatever that one's date.
             day = max([7 * each.open_week - 7, *days[-1:]])
         at = bisect_right(days, day)
         days.insert(at, day)

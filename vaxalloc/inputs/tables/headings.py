@@ -71,7 +71,7 @@ _ALIASES = {
     "cases": "newcases weeklycases dailycases reportedcases casesweekly confirmedcases confirmed "
     "suspectedcases cas casos nouveauxcas casosnuevos nuevoscasos casosnovos cassuspects "
     "cumulativeconfirmedcases cumulativesuspectedcases",
-    "deaths": "newdeaths weeklydeaths dailydeaths reporteddeaths deathsweekly deces "
+    "deaths": "newdeaths weeklydeaths dailydeaths deceased reporteddeaths deathsweekly deces "
     "defunciones muertes fallecidos obitos mortes",
     "died": "dateofdeath deathdate datedeath datededeces fechadedefuncion fechadefuncion "
     "dataobito datadoobito dtobito",

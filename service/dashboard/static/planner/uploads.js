@@ -7,6 +7,7 @@ import { table } from "../base/table.js";
 import { t } from "../base/text.js";
 import { action, choice, controls, h, labelled, replace, soft } from "../page.js";
 import { accountTable } from "./account.js";
+import { nameOf as userName } from "./next.js";
 
 const nameOf = (/** @type {Upload} */ each) => each.source ?? t("uploads-unnamed");
 
@@ -35,7 +36,7 @@ export function uploadsTable(desk, uploads) {
   const columns = [
     [t("uploads-name"), nameOf],
     [t("uploads-when"), (each) => moment(each.at)],
-    [t("uploads-who"), (each) => each.user ?? "–"],
+    [t("uploads-who"), (each) => (each.user ? userName(each.user) : "–")],
     [t("tally-cases"), (each) => known(each.account?.cases), "number"],
     [t("uploads-account"), accounted, "prose"],
     desk.may("planner") && !desk.campaign.finished && ["", takeBack],

@@ -1,0 +1,1 @@
+"""This file keeps the `tests` package that pytopojson installs from hiding this one."""
