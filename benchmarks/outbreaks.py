@@ -19,6 +19,7 @@ import numpy as np
 from vaxalloc.core.surveillance import projection, risk
 from vaxalloc.core.surveillance.counts import Counts
 from vaxalloc.core.surveillance.estimates import Estimates
+from vaxalloc.core.surveillance.nowcast import Reports
 from vaxalloc.inputs.counts.entries import MEASURES
 from vaxalloc.inputs.worlds.blueprint import Blueprint
 from vaxalloc.research.replay import inputs
@@ -58,7 +59,9 @@ class Outbreak:
     def estimates(self, week: int) -> Estimates:
         """As the history's week begins, counted from 0."""
         world, none = self.world.model, np.zeros(len(self.world.node_ids))
-        return Estimates(world, world.everyone, self.dated[1].until(week), none, none)
+        return Estimates.of(
+            world, world.everyone, Reports(self.dated[1].until(week)), None, [none] * 2
+        )
 
     def replays(
         self,

@@ -10,6 +10,7 @@ from vaxalloc.core.arrays import Bools, Floats
 from vaxalloc.core.surveillance.counts import Counts
 from vaxalloc.core.surveillance.estimates import WINDOW, Estimates
 from vaxalloc.core.surveillance.impact import case_shares, protected_weeks
+from vaxalloc.core.surveillance.nowcast import Reports
 from vaxalloc.core.vaccine import lead_of
 from vaxalloc.core.week import decide
 
@@ -32,16 +33,22 @@ def starts_in(counts: Counts, horizon: int) -> list[int]:
 
 
 def backtest(
-    fresh: Knowledge, counts: Counts, starts: list[int], policies: Mapping[str, Rules]
+    fresh: Knowledge,
+    counts: Counts,
+    starts: Mapping[int, Reports],
+    policies: Mapping[str, Rules],
 ) -> dict[str, Floats]:
-    """By policy and start: the reported cases averted. In `fresh`, nobody is planned for yet."""
+    """By policy and start: the reported cases averted. In `fresh`, nobody is planned for yet.
+
+    `starts` has what was known at each, and `counts` what is now known to have followed.
+    """
     world, bloc, groups = fresh.world, fresh.bloc, fresh.world.groups
     weeks = protected_weeks(lead_of(fresh.vaccine), fresh.rules.horizon)
     protected = case_shares(world, bloc) * groups.spread(fresh.beliefs.mean())
     averted = {name: np.zeros(len(starts)) for name in policies}
-    for index, start in enumerate(starts):
+    for index, (start, reports) in enumerate(starts.items()):
         shielded = fresh.state.register.shielded
-        estimates = Estimates(world, bloc, counts.until(start), shielded, shielded)
+        estimates = Estimates.of(world, bloc, reports, fresh.rules.completeness, [shielded] * 2)
         known = replace(fresh, state=fresh.state.informed_by(estimates), estimates=estimates)
         later = np.nansum(np.maximum(counts.cases[start + weeks.start : start + weeks.stop], 0), 0)
         for name, rules in policies.items():

@@ -9,7 +9,7 @@ unprotected, with onward spread counted to the power `spread`:
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import linprog
@@ -23,6 +23,8 @@ from vaxalloc.core.simulation import play
 from vaxalloc.core.surveillance.counts import Counts, Measure
 from vaxalloc.core.surveillance.estimates import TO_PROTECT, weeks_to_die
 from vaxalloc.core.surveillance.impact import case_shares
+from vaxalloc.core.surveillance.nowcast import Reports
+from vaxalloc.core.surveillance.revisions import Revision, as_known
 from vaxalloc.core.vaccine import Vaccine
 from vaxalloc.core.world import World
 
@@ -37,6 +39,7 @@ class History:
     weeks: int  # that have a decision
     scored_weeks: int
     measure: Measure = "deaths"
+    revisions: list[Revision] | None = None  # Without any, a week is known in full once it ends.
 
     @property
     def before(self) -> int:
@@ -76,7 +79,7 @@ class Counterfactual:
         self.wait = vaccine.lead_weeks + TO_PROTECT
         # Each by week, from week 0.
         self._dosed, self._left = [np.zeros_like(people)], [np.ones_like(people)]
-        self._seen = {name: counts.copy() for name, counts in vars(history.counts).items()}
+        self._seen = {name: np.ones(counts.shape) for name, counts in vars(history.counts).items()}
 
     def give(self, fraction: Floats) -> None:
         """The next decision: these fractions of each cell get a first dose."""
@@ -93,14 +96,18 @@ class Counterfactual:
             onward = self._left[-1] @ self._source.T + (self._source.sum(axis=1) == 0)
             self._left.append((1 - self._efficacy * dosed) * onward**self._spread)
             if self._spread:
-                for measure, counts in self._seen.items():
-                    counts[self._history.before + week - 1] *= self._remaining(measure, week)
+                for measure, shares in self._seen.items():
+                    shares[self._history.before + week - 1] = self._remaining(measure, week)
 
-    def known(self, week: int) -> Counts:
+    def known(self, week: int) -> Reports:
         """As a week begins."""
         self._run_through(week - 1)
-        end = self._history.before + week - 1
-        return Counts(**{measure: counts[:end] for measure, counts in self._seen.items()})
+        history, end = self._history, self._history.before + week - 1
+        real = Reports(history.counts.until(end))
+        if history.revisions is not None:
+            real = as_known(history.revisions, end, history.counts.cases.shape[1])
+        seen = {name: v * self._seen[name][:end] for name, v in vars(real.counts).items()}
+        return replace(real, counts=Counts(**seen))
 
     def toll(self) -> Floats:
         history = self._history

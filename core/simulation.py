@@ -15,8 +15,8 @@ from vaxalloc.core.epidemic.outside import Outside
 from vaxalloc.core.learning.beliefs import Evidence
 from vaxalloc.core.sharing.budgets import Sharing
 from vaxalloc.core.state import begin
-from vaxalloc.core.surveillance.counts import Counts
 from vaxalloc.core.surveillance.estimates import Estimates, weeks_shown
+from vaxalloc.core.surveillance.nowcast import Reports
 from vaxalloc.core.vaccine import Vaccine, lead_of
 from vaxalloc.core.week import Closing, Plan, close, decide, learn
 from vaxalloc.core.world import World
@@ -47,7 +47,7 @@ def play(
     supply: Floats | None = None,
     vaccine: Vaccine | None = None,
     evidence: Evidence | None = None,
-    counts: Callable[[int], Counts] | None = None,
+    counts: Callable[[int], Reports] | None = None,
 ) -> Iterator[Played]:
     """Play week after week.
 
@@ -64,9 +64,10 @@ def play(
 
     @lru_cache(maxsize=1)
     def estimated(week: int) -> Estimates | None:
-        if not counts or (seen := counts(week)).are_unknown():
+        if not counts or (seen := counts(week)).counts.are_unknown():
             return None
-        return Estimates(world, everyone, seen, *(shielded[max(week - ago, 1)] for ago in shown))
+        earlier = [shielded[max(week - ago, 1)] for ago in shown]
+        return Estimates.of(world, everyone, seen, rules.completeness, earlier)
 
     for week in range(1, weeks + 1):
         shielded[week] = state.register.shielded

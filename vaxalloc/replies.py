@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NotRequired, TypedDict
+from typing import Any, NotRequired, TypeAlias, TypedDict
 
 
 class AgentBudget(TypedDict):
@@ -64,6 +64,19 @@ class Count(TypedDict):
     cases: float | None
     deaths: float | None
     days_reported: int
+
+
+class CountAndNowcast(TypedDict):
+    week: int
+    starts_on: str | None
+    ends_on: str | None
+    node: str
+    cases: float | None
+    deaths: float | None
+    days_reported: int
+    nowcast: float | None
+    nowcast_low: float | None
+    nowcast_high: float | None
 
 
 class DataValueSet(TypedDict):
@@ -221,6 +234,7 @@ class NodeBasis(TypedDict):
     bound: float
     a: float
     b: float
+    nowcast: float | None
 
 
 class NodeCompartments(TypedDict):
@@ -273,6 +287,7 @@ class Place(TypedDict):
     weekly: list[float | None]
     yearly: list[float | None]
     incomplete: bool
+    stalled: int
 
 
 class PolicyRecord(TypedDict):
@@ -359,6 +374,9 @@ class SetAside(TypedDict):
     deaths: float
 
 
+CompletenessItem: TypeAlias = float
+
+
 class Settings(TypedDict):
     horizon: int
     objective: str
@@ -369,6 +387,7 @@ class Settings(TypedDict):
     coverage: float | None
     threshold: float
     window: int
+    completeness: list[CompletenessItem] | None
 
 
 class Sharing(TypedDict):
@@ -409,7 +428,7 @@ class Surveillance(TypedDict):
     warnings: list[str]
     notes: list[str]
     findings: list[Finding]
-    surveillance: list[Count]
+    surveillance: list[CountAndNowcast]
 
 
 class Totals(TypedDict):
@@ -485,6 +504,8 @@ class WeeklyTotal(TypedDict):
     deaths: float | None
     nodes: int
     partial: int
+    nowcast: float | None
+    change: float | None
 
 
 class World(TypedDict):

@@ -33,6 +33,11 @@ class Rules:
     coverage: float | None = None  # of its eligible people, that each chosen node is brought to
     threshold: float = 0.0  # cases per 100,000 in its latest known week, that a node must have
     window: int = 4  # weeks, for `attack-rate`
+    completeness: tuple[float, ...] | None = None  # of the latest weeks' counts, the latest first
+
+    def __post_init__(self) -> None:
+        # JSON gives a list, and rules must be hashable.
+        object.__setattr__(self, "completeness", tuple(self.completeness or ()) or None)
 
 
 @dataclass(frozen=True)
@@ -74,11 +79,9 @@ class Knowledge:
         Without counts it is what the model would have reported this week.
         """
         world, nodes = self.world, self.bloc.nodes
-        if self.estimates:
-            counts = self.estimates.reported
-            return (
-                counts.mean_cases(window) if window else counts.latest_cases()
-            ) * world.per_person[nodes]
+        if found := self.estimates:
+            cases = found.mean_cases(window) if window else found.completed.latest_cases()
+            return np.nan_to_num(cases) * world.per_person[nodes]
         now = self.state.compartments.by_node(world.groups)
         rate = world.beta[nodes] * now.susceptible * now.infected * world.per_person[nodes] ** 2
         return rate * world.reported_share[nodes]

@@ -131,7 +131,7 @@ class OwnPolicy(str):
             return own.ravel() if groups.count == 1 else own
 
         nothing = np.zeros((0, bloc.starts[-1]))
-        counts = situation.estimates.reported if situation.estimates else Counts(nothing, nothing)
+        counts = situation.estimates.completed if situation.estimates else Counts(nothing, nothing)
 
         views = (
             PolicyView(

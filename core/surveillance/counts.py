@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from vaxalloc.core.arrays import Floats, ratio
+from vaxalloc.core.arrays import Floats, Ints, ratio
 from vaxalloc.core.surveillance.state_space import FEW
 
 Measure = Literal["cases", "deaths"]
@@ -26,6 +26,9 @@ class Counts:
         unknown = np.full((max(weeks - len(self.cases), 0), self.cases.shape[1]), np.nan)
         return Counts(*(np.vstack([unknown, each[-weeks:]]) for each in (self.cases, self.deaths)))
 
+    def at(self, nodes: slice) -> "Counts":
+        return Counts(self.cases[:, nodes], self.deaths[:, nodes])
+
     def until(self, week: int) -> "Counts":
         """The first so many weeks."""
         return Counts(self.cases[:week], self.deaths[:week])
@@ -40,12 +43,16 @@ class Counts:
     def are_unknown(self) -> bool:
         return bool(np.isnan(self.cases).all() and np.isnan(self.deaths).all())
 
-    def mean_cases(self, weeks: int) -> Floats:
-        """In the known ones of the last so many weeks, net of corrections below 0."""
-        recent = self.cases[-weeks:]
-        return ratio(
-            np.maximum(np.nansum(recent, axis=0), 0), (~np.isnan(recent)).sum(axis=0) * 1.0
-        )
+    def mean_cases(self, weeks: int, ago: Ints) -> Floats:
+        """The mean of each node's known weeks among those that ended so many weeks `ago`.
+
+        It is net of corrections below 0, and NaN where none of the weeks is known.
+        """
+        recent = self.cases[-weeks - ago.max() :]
+        back = np.arange(len(recent))[::-1, None] - ago
+        known = (back >= 0) & (back < weeks) & ~np.isnan(recent)
+        total = np.maximum(np.sum(recent, axis=0, where=known), 0)
+        return np.where(known.any(axis=0), ratio(total, known.sum(axis=0) * 1.0), np.nan)
 
     def latest_cases(self) -> Floats:
         """In each node's latest known week, or 0."""

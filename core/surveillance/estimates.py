@@ -3,15 +3,17 @@
 Cases give the trend, and deaths give the scale.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from vaxalloc.core.arrays import Bools, Floats, ratio
+from vaxalloc.core.arrays import Bools, Floats, Ints, ratio
 from vaxalloc.core.surveillance.ascertainment import Ascertainment, estimate_ascertainment
 from vaxalloc.core.surveillance.counts import Counts
 from vaxalloc.core.surveillance.hierarchy import HierarchicalTrend
+from vaxalloc.core.surveillance.nowcast import Nowcast, Reports, nowcast
 from vaxalloc.core.surveillance.risk import Risk, risk_of
 from vaxalloc.core.surveillance.state_space import TrendModel
 from vaxalloc.core.world import Bloc, World
@@ -72,10 +74,53 @@ class Estimates:
     # By cell: the share that vaccine had made immune, as long ago as `weeks_shown` says.
     shielded_at_deaths: Floats
     shielded_at_cases: Floats
+    nowcast: Nowcast | None = None  # Without one, the reported counts are final.
+
+    @staticmethod
+    def of(
+        world: World,
+        bloc: Bloc,
+        reports: Reports,
+        completeness: Sequence[float] | None,
+        shielded: Sequence[Floats],
+    ) -> "Estimates":
+        """`shielded` are the two shares above. Each agent gets a nowcast of its own."""
+        parts = [nowcast(reports.at(nodes), completeness or ()) for nodes in bloc.slices()]
+        return Estimates(
+            world, bloc, reports.counts, shielded[0], shielded[1], Nowcast.joined(parts)
+        )
+
+    @cached_property
+    def completed(self) -> Counts:
+        """All the counts, with the latest as they will turn out and stalled ones as unknown."""
+        return self.nowcast.applied_to(self.reported) if self.nowcast else self.reported
+
+    @property
+    def nowcast_variance(self) -> Floats | float:
+        """By node: how uncertain the logarithm of its latest known week's cases still is."""
+        if not self.nowcast:
+            return 0
+        latest = (self.counts.cases[::-1] >= 0).argmax(axis=0)
+        return self.nowcast.variance[-1 - latest, np.arange(len(latest))]
+
+    def weeks_unknown(self, window: int) -> Ints:
+        """By node: the weeks that its attack rate must reach back over to find a count.
+
+        That is 0 unless the window is empty for its whole agent, or because its feed has stalled.
+        """
+        known = self.completed.cases[::-1] >= 0
+        own = known.argmax(axis=0)
+        agents = self.bloc.spread((self.bloc.total(known.astype(float)) > 0).argmax(axis=0))
+        stalled = self.nowcast.stalled > 0 if self.nowcast else False
+        return np.where(stalled, own, agents * (agents >= window))
+
+    def mean_cases(self, window: int) -> Floats:
+        """By node: its cases in a known week of the window, or NaN if it has no such week."""
+        return self.completed.mean_cases(window, self.weeks_unknown(window))
 
     @cached_property
     def _plausible(self) -> Counts:
-        return self.reported.without_slips()
+        return self.completed.without_slips()
 
     @cached_property
     def counts(self) -> Counts:
@@ -219,6 +264,7 @@ class Estimates:
         variance = (
             now.level_variance * self.trend.variance_inflation
             + self.ascertainment.variance
+            + self.nowcast_variance
             + (_DELAY_SD * now.growth) ** 2
         )
         half, root = (

@@ -63,6 +63,7 @@ def forecast_counts(
     """By measure: weeks x nodes x quantiles, from this week on."""
     trend, people = estimates.trend, estimates.people
     level, variance = _ahead(trend, weeks)
+    variance += estimates.nowcast_variance
     cases = people * np.exp(np.minimum(level, 0))
     dying = estimates.dying(np.vstack([estimates.filtered_cases, cases]))
     dying = people * ratio(dying, np.broadcast_to(people, dying.shape)) ** _ELASTICITY
@@ -91,4 +92,7 @@ def forecast_total(estimates: Estimates, weeks: int, levels: Floats) -> Floats:
         state = state.predicted(trend.agent_model)
         rows.append([state.level[0], state.level_variance[0] + trend.agent_model.observation_sd**2])
     level, variance = np.transpose(rows)
+    # Places are late together, so the total is about as uncertain as its average case's place.
+    cases = estimates.filtered_cases[-1]
+    variance += (cases * estimates.nowcast_variance).sum() / max(cases.sum(), 1e-9)
     return _quantiles(people * np.exp(np.minimum(level, 0)), variance, trend, levels)

@@ -205,7 +205,11 @@ def replay(
     tx: Connection, campaign: Campaign, decision: Decision
 ) -> tuple[Knowledge, Message | None]:
     """What a stored decision was based on and, if deciding again gives another, the reason."""
-    then = replace(campaigns.load_agent(tx, campaign, decision.agent), reports=decision.reports)
+    then = replace(
+        campaigns.load_agent(tx, campaign, decision.agent),
+        reports=decision.reports,
+        rules=decision.rules,
+    )
     survey = surveying.survey(tx, campaign, then, decision.week)
     basis = knowledge(
         campaign,

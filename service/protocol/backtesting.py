@@ -46,7 +46,9 @@ def run(
     )
     tried = {name: replace(rules, policy=plugins.resolved(name)) for name in policies}
     tried[_EVEN] = replace(rules, policy=_EVEN, coverage=None)
-    averted = backtest(fresh, counts, starts, tried)
+    averted = backtest(
+        fresh, counts, surveying.known_at(tx, campaign, agent, week, counts, starts), tried
+    )
     rows = [
         {
             "policy": name,

@@ -178,7 +178,7 @@ def _known_when_deciding(change: Change, decision: Decision) -> Sequence[Finding
     """A decision's notes. Old stored sentences cannot be compared, so they are made again."""
     if all(each.code != "stored-sentence" for each in decision.notes):
         return decision.notes
-    then = replace(change.agents[decision.agent], reports=decision.reports)
+    then = replace(change.agents[decision.agent], reports=decision.reports, rules=decision.rules)
     survey = surveying.survey(change.tx, change.campaign, then, decision.week)
     return survey.notes() if survey else []
 

@@ -32,7 +32,7 @@ from vaxalloc.inputs.public import (
 )
 from vaxalloc.limits import Limits, within_limit
 from vaxalloc.messages import Finding, Message, shorten, some
-from vaxalloc.problems import Problem, Remedy
+from vaxalloc.problems import Fault, Problem, Remedy, closest, invalid
 from vaxalloc.service.protocol import naming
 from vaxalloc.service.protocol.lines import Lines, Revisions
 from vaxalloc.service.protocol.uploading import (
@@ -294,6 +294,23 @@ def take_back(change: Change, id_: str) -> None:
     revisions = _store_changes(change, known, _changes(known, again))
     line = Lines(change.campaign, change.agent.position).upload_taken_back(upload, revisions)
     change.tell("withdraw-counts", line, change.open_week)
+
+
+def confirm_zeros(change: Change, ids: list[str]) -> None:
+    """The zeros that some nodes have reported up to the open week are true ones."""
+    own = change.campaign.blueprint.node_ids[_own(change)]
+    positions = {id_: position for position, id_ in enumerate(own)}
+    for node in (node for node in ids if node not in positions):
+        unknown = Message("chosen-node-unknown", node=node, nearest=closest(node, own))
+        raise invalid(Fault(unknown, field="nodes"))
+    fact = new_fact(change, {"weeks": [], "confirmed": sorted({positions[node] for node in ids})})
+    if not any(
+        (each.facts, each.open_week) == (fact.facts, fact.open_week)
+        for each in Shelf(change).kept[-1:]
+    ):
+        uploads.add(change, fact, None)
+        change.count_report()
+        change.tell("send-counts", Message("zeros-confirmed", nodes=some(ids)), change.open_week)
 
 
 def _store_changes(change: Change, known: Counted, news: Counted) -> Revisions:

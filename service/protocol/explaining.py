@@ -7,7 +7,9 @@ from numpy.typing import NDArray
 
 from vaxalloc.core.arrays import Bools, Floats
 from vaxalloc.core.books.register import Register
-from vaxalloc.core.vaccine import yield_of
+from vaxalloc.core.surveillance.estimates import TO_PROTECT
+from vaxalloc.core.surveillance.impact import protected_weeks
+from vaxalloc.core.vaccine import lead_of, yield_of
 from vaxalloc.inputs.public import floor_of
 from vaxalloc.messages import Finding, some, warning
 from vaxalloc.service.storage.campaigns import Campaign
@@ -84,6 +86,9 @@ def remarks(campaign: Campaign, decision: Decision) -> list[Finding]:
     )
     notes += _concentration(campaign, decision) if decision.grounds and not rules.coverage else []
     notes += _without_cases(campaign, decision)
+    lead = lead_of(campaign.vaccine)
+    if decision.grounds and not protected_weeks(lead, rules.horizon):
+        notes.append(warning("horizon-within-lead", horizon=rules.horizon, weeks=lead + TO_PROTECT))
     if rules.policy == "attack-rate" and not (campaign.is_simulated or decision.grounds):
         notes.append(warning("no-counts-for-attack-rate"))
     if rules.threshold and decision.budget - spent >= (rules.pack_size or 1):

@@ -1,18 +1,22 @@
 """Estimating from an agent's counts."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 from sqlalchemy import Connection
 
+from vaxalloc.core.allocation.situation import Rules
 from vaxalloc.core.arrays import Bools, Floats, ratio
+from vaxalloc.core.surveillance.chain_ladder import LONGEST_DELAY
 from vaxalloc.core.surveillance.counts import Counts, Measure
 from vaxalloc.core.surveillance.estimates import LONGEST_HISTORY, WINDOW, Estimates, weeks_shown
+from vaxalloc.core.surveillance.nowcast import Reports
 from vaxalloc.inputs.public import LONGEST_GAP, Kind, Series, surprises, told, weekly
 from vaxalloc.messages import Finding, Message, some
-from vaxalloc.service.protocol import ledger
+from vaxalloc.service.protocol import lateness, ledger, vintages
 from vaxalloc.service.protocol.counting import Weekly, places_of
 from vaxalloc.service.storage import campaigns, counts
 from vaxalloc.service.storage.campaigns import Agent, Campaign
@@ -34,6 +38,7 @@ class Survey:
     place: Callable[[int], Message]  # a node, as a note names it
     week: int
     start: date | None
+    rules: Rules
 
     def grounds(self, window: int, averted: Floats | None) -> Grounds:
         def recent(measure: Measure) -> Floats:
@@ -49,8 +54,8 @@ class Survey:
             recent_cases=recent("cases"),
             recent_deaths=recent("deaths"),
             trend=np.expm1(found.growth),
-            attack_rate=found.reported.mean_cases(window) * per_100_000,
-            latest_rate=found.reported.latest_cases() * per_100_000,
+            attack_rate=found.mean_cases(window) * per_100_000,
+            latest_rate=found.completed.latest_cases() * per_100_000,
             place_cases_averted=averted,
         )
 
@@ -72,6 +77,8 @@ class Survey:
                 lately = (series.week >= self.week - 2) | surprise.lasting
                 notes += told(measure, series, surprise, lately, self.place, self.start)
         recent = ~np.isnan(found.counts.cases) | ~np.isnan(found.counts.deaths)
+        if found.nowcast:  # A stalled feed has a warning of its own.
+            recent[-1] |= found.nowcast.stalled > 0
         ever = ~np.isnan(found.reported.cases) | ~np.isnan(found.reported.deaths)
         known = recent if recent.any() else ever
         if (ago := int(known[::-1].any(axis=1).argmax())) >= WINDOW:
@@ -89,7 +96,22 @@ class Survey:
         elif not found.has_deaths.any():
             infections = float(f"{1 / found.reporting[0]:.3g}")
             notes.append(Message("no-deaths-reported", infections=infections))
-        return [Finding(each, "warning") for each in notes]
+        late = self.lateness()
+        if any(each.code == "counts-are-old" for each in late):
+            notes = [each for each in notes if each.code != "counts-carried-forward"]
+        return [*late, *(Finding(each, "warning") for each in notes)]
+
+    def lateness(self) -> list[Finding]:
+        return [*lateness.findings(self.estimates, self.rules, self.week, self.place)]
+
+    @cached_property
+    def nowcast(self) -> dict[str, Floats]:
+        """The last LONGEST_DELAY weeks x nodes. A week that is unknown or stalled has NaN."""
+        found = self.estimates
+        assert found.nowcast
+        cases, (low, high) = found.completed.last(LONGEST_DELAY).cases, found.nowcast.between()
+        unknown = 0 * cases
+        return {"nowcast": cases, "nowcast_low": low + unknown, "nowcast_high": high + unknown}
 
 
 def _series(tx: Connection, campaign: Campaign, agent: Agent, weeks: range, before: int) -> Weekly:
@@ -131,8 +153,30 @@ def survey(tx: Connection, campaign: Campaign, agent: Agent, week: int) -> Surve
     latest, journal = campaigns.open_week(tx, campaign), Journal(tx, campaign, [agent])
     earlier = [min(max(week - ago, 1), latest) for ago in weeks_shown(campaign.world, journal.bloc)]
     shielded = [register.shielded for register in ledger.registers(journal, earlier, latest)]
-    estimates = Estimates(campaign.world, journal.bloc, reported, *shielded)
-    return Survey(estimates, series, partial, place, week, campaign.terms.start)
+    reports, stated = (
+        vintages.reports(tx, campaign, agent, week, reported),
+        agent.rules.completeness,
+    )
+    estimates = Estimates.of(campaign.world, journal.bloc, reports, stated, shielded)
+    return Survey(estimates, series, partial, place, week, campaign.terms.start, agent.rules)
+
+
+def known_at(
+    tx: Connection, campaign: Campaign, agent: Agent, week: int, counts: Counts, starts: list[int]
+) -> dict[int, Reports]:
+    """What was known at some rows of the counts before a week."""
+    reports, found = vintages.reports(tx, campaign, agent, week, counts, every=True), {}
+    for start in starts:
+        ago = len(counts.cases) - start
+        then, rows = reports.earlier(ago), min(start, LONGEST_GAP // 7 + 1)
+        weeks = range(week - ago - rows, week - ago)
+        own = {measure: values.copy() for measure, values in vars(then.counts).items()}
+        # A count of several weeks was not known until the last of them had ended.
+        for measure, series in _series(tx, campaign, agent, weeks, weeks.stop).items():
+            ended = series.table(weeks, counts.cases.shape[1], series.whole)
+            own[measure][-rows:][np.isnan(ended)] = np.nan
+        found[start] = replace(then, counts=Counts(**own))
+    return found
 
 
 def of_everyone(
@@ -147,7 +191,7 @@ def of_everyone(
     cases, deaths = np.full((2, weeks, len(world.population)), np.nan)
     shielded_at_deaths, shielded_at_cases = np.zeros((2, len(world.people)))
     for each in found:
-        own, nodes, cells = each.reported.last(weeks), each.bloc.nodes, each.bloc.cells
+        own, nodes, cells = each.completed.last(weeks), each.bloc.nodes, each.bloc.cells
         cases[:, nodes], deaths[:, nodes] = own.cases, own.deaths
         shielded_at_deaths[cells], shielded_at_cases[cells] = (
             each.shielded_at_deaths,

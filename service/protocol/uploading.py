@@ -12,6 +12,7 @@ from sqlalchemy import Connection
 
 from vaxalloc.core.arrays import Bools
 from vaxalloc.inputs.public import (
+    ALWAYS_KNOWN,
     MEASURES,
     Content,
     Counted,
@@ -64,9 +65,13 @@ class Shelf:
             day = (known_on - start).days
             if day >= 7 * self.change.open_week and str(known_on) > creation.now():
                 sent.table.findings.warn("known-on-ahead", day=known_on)
+        if versions := [each for each in sent.stated.days_known if each != ALWAYS_KNOWN]:
+            day = versions[-1]
         reading, data = uploads.packed(sent.stated)
         facts = {
             "reading": reading,
+            "versions": versions,
+            "last_day": sent.stated.days_around().stop,
             "account": sent.table.account(),
             "skipped": [each.as_json() for each in set_aside.disclosures(sent.table)],
         }

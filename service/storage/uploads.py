@@ -24,7 +24,7 @@ class Upload(Sending):
 
     @property
     def weeks(self) -> list[int] | None:
-        """Those that it withdrew, if it is a withdrawal."""
+        """Those that it withdrew, unless it is a file. A confirmation of zeros withdraws none."""
         return self.facts.get("weeks")
 
 
@@ -33,8 +33,10 @@ def packed(stated: Stated) -> tuple[dict[str, Any], bytes]:
     covering = stated.covering
     parts: dict[str, Entries] = {"periods": stated.periods}
     parts |= {measure: stated.counted[measure] for measure in MEASURES}
+    parts |= {f"versions.{measure}": each for measure, (each, _) in stated.versions.items()}
     arrays = {f"{part}.{k}": v for part, entries in parts.items() for k, v in vars(entries).items()}
     arrays |= {"dates": covering.dates, "zeros_at": stated.zeros_at}
+    arrays |= {f"known_on.{measure}": days for measure, (_, days) in stated.versions.items()}
     reading = {
         "start": covering.start.isoformat(),
         "dated": covering.dated,
@@ -60,6 +62,11 @@ def _unpacked(reading: dict[str, Any], data: bytes) -> Stated:
         arrays["zeros_at"],
         tuple(reading["measures"]),
         reading["line_list"],
+        {
+            measure: (part(f"versions.{measure}"), arrays[f"known_on.{measure}"])
+            for measure in MEASURES
+            if f"known_on.{measure}" in arrays
+        },
     )
 
 

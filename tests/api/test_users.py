@@ -17,6 +17,7 @@ CLOSE = ("POST", C + "/weeks/{week}/close")
 OF_PLANNERS = {
     ("PUT", A + "/supply"),
     ("PUT", A + "/aliases"),
+    ("POST", A + "/confirmed-zeros"),
     ("DELETE", A + "/uploads/{upload}"),
     *((method, A + "/surveillance") for method in ("POST", "DELETE")),
     *((method, W + "/deliveries") for method in ("PUT", "DELETE")),

@@ -165,6 +165,10 @@ class AgentClient:
         """Make the counts as if an upload had never been sent."""
         self._transport.send("DELETE", self._base + path_of("uploads", upload))
 
+    def confirm_zeros(self, nodes: Iterable[str]) -> None:
+        """Say that some nodes really had no cases, so that their zeros are no stalled feed."""
+        self._transport.send("POST", self._base + "/confirmed-zeros", body={"nodes": [*nodes]})
+
     def aliases(self) -> list[replies.Alias]:
         """The names that the agent's files give to its nodes."""
         return cast(replies.Aliases, self._call("GET", "aliases"))["aliases"]

@@ -30,7 +30,7 @@ from vaxalloc.inputs.counts.standing import (
     replay,
     withdrawal,
 )
-from vaxalloc.inputs.counts.stated import Stated, limit_weeks
+from vaxalloc.inputs.counts.stated import ALWAYS_KNOWN, Stated, limit_weeks
 from vaxalloc.inputs.counts.surprises import surprises, told
 from vaxalloc.inputs.feasibility import floor_of
 from vaxalloc.inputs.models import Input, limit_json, parse_json, refuse_fields
@@ -83,6 +83,7 @@ from vaxalloc.inputs.worlds.outlines import Outlines
 
 __all__ = [
     "AGENT",
+    "ALWAYS_KNOWN",
     "COMPARTMENTS",
     "DELIVERIES",
     "FIXED",

@@ -1,7 +1,7 @@
 """A campaign's settings, sharing and vaccine as they are given, with their ranges."""
 
 from math import inf
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -11,6 +11,7 @@ from vaxalloc.core.allocation.situation import Rules
 from vaxalloc.core.epidemic.forecast import Objective
 from vaxalloc.core.policies import POLICIES
 from vaxalloc.core.sharing import MECHANISMS, budgets
+from vaxalloc.core.surveillance.chain_ladder import LONGEST_DELAY
 from vaxalloc.inputs.models import Input
 from vaxalloc.messages import Message
 
@@ -98,6 +99,12 @@ class Settings(Input):
         ge=1,
         le=780,
         description="For `attack-rate`: the weeks that it looks back on.",
+    )
+    completeness: list[Annotated[float, Field(ge=0.01, le=1)]] | None = Field(
+        None,
+        max_length=LONGEST_DELAY,
+        description="The share of each of the latest weeks' cases that has been reported, the "
+        "latest week first, such as [0.15, 0.5]. It counts until revisions tell.",
     )
 
 

@@ -151,3 +151,9 @@ class NewAliases(Input):
     """The names that files give to nodes. A name without nodes is set aside."""
 
     aliases: Annotated[list[NewAlias], Field(max_length=100_000)]
+
+
+class ConfirmedZeros(Input):
+    """The nodes whose latest zeros are true."""
+
+    nodes: Annotated[list[str], Field(min_length=1, max_length=100_000)]

@@ -196,6 +196,11 @@ def get_basis(visit: AsAgent, week: Week, form: Formatted) -> Response:
         **_compartment_columns(visit, basis.state.compartments),
         "bound": basis.state.register.room(basis.world.uptake[visit.cells]),
         **{name: basis.world.groups.spread(v) for name, v in vars(basis.beliefs).items()},
+        "nowcast": basis.world.groups.spread(
+            basis.estimates.completed.cases[-1]
+            if basis.estimates
+            else np.full(len(visit.node_ids), np.nan)
+        ),
     }
     head = {"week": week, "reproduced": otherwise is None, "version": decision.version}
     return form.reply(

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import numpy as np
 from fastapi import APIRouter, Query, Response
 
-from vaxalloc.core.arrays import Floats
+from vaxalloc.core.arrays import Floats, ratio
 from vaxalloc.core.books.register import Register
 from vaxalloc.core.surveillance.counts import Counts
 from vaxalloc.core.surveillance.estimates import WINDOW, Estimates
@@ -71,6 +71,22 @@ def _places(
     }
 
 
+def _completed(estimates: Estimates | None) -> dict[str, Floats]:
+    """By week: the nowcast where it adds anything, and the change at the same places."""
+    if not estimates:
+        return {"nowcast": np.zeros(0), "change": np.zeros(0)}
+    cases, reported = estimates.completed.cases, estimates.reported.cases
+    before = np.vstack([np.full((1, cases.shape[1]), np.nan), cases[:-1]])
+    now, then = (
+        np.nansum(own + 0 * other, axis=1) for own, other in ((cases, before), (before, cases))
+    )
+    differs = abs(np.nansum(cases - reported, axis=1)) >= 0.5
+    return {
+        "nowcast": np.where(differs, _sum(cases, 1), np.nan),
+        "change": np.where(then > 0, ratio(now, then) - 1, np.nan),
+    }
+
+
 def _forecast(estimates: Estimates | None, week: int) -> dict[str, Any]:
     if not estimates or not estimates.goes_by_cases or np.isnan(estimates.counts.cases).all():
         return {}
@@ -105,6 +121,8 @@ def get_overview(
     counts, partial = survey.as_reported() if survey else (Counts(nothing, nothing), nothing > 0)
     uneven = (partial | np.isnan(counts.cases))[-agent.rules.window :].any(axis=0)
     places = _places(visit, counts, register, agent.rules.coverage or 1) | {"incomplete": uneven}
+    nowcast = estimates and estimates.nowcast
+    places["stalled"] = nowcast.stalled if nowcast else np.zeros(len(uneven), int)
     told = worded(Finding(each, "warning") for each in skipped)
     grouping = campaign.blueprint.grouping
     totals = {
@@ -112,6 +130,7 @@ def get_overview(
         **{measure: _sum(values, 1) for measure, values in vars(counts).items()},
         "nodes": (~(np.isnan(counts.cases) & np.isnan(counts.deaths))).sum(axis=1),
         "partial": partial.sum(axis=1),
+        **_completed(estimates),
     }
     return json_reply(
         {"week": week, **campaign.terms.dates(week), "assumptions": _assumptions(visit)}

@@ -7,7 +7,7 @@ import numpy as np
 from fastapi import APIRouter, Query, Response
 from pydantic import Field
 
-from vaxalloc.core.arrays import Ints
+from vaxalloc.core.arrays import Floats, Ints
 from vaxalloc.inputs.public import LONGEST_GAP, SURVEILLANCE, limit_weeks, node_and_time, weekly
 from vaxalloc.service.api.admission.access import AgentVisit, AsAgent
 from vaxalloc.service.api.admission.context import AGENT
@@ -17,7 +17,7 @@ from vaxalloc.service.api.content.options import SentCounts
 from vaxalloc.service.api.content.rows import Format, Formatted, as_json
 from vaxalloc.service.api.contract import replies
 from vaxalloc.service.api.contract.spec import gives, takes_rows
-from vaxalloc.service.protocol import counting
+from vaxalloc.service.protocol import counting, surveying
 from vaxalloc.service.storage import counts
 
 router = APIRouter(prefix=AGENT, tags=["surveillance"])
@@ -107,15 +107,32 @@ def get_surveillance(
     wanted, margin = counts.ALL_DAYS, LONGEST_GAP + 14  # a running total needs those around it
     if week:
         wanted = range(7 * min(week) - margin, 7 * max(week) + margin)
-    with visit.reading() as (journal, _):
+    with visit.reading() as (journal, open_week):
         known = counts.load(journal.tx, visit.campaign, journal.agents[0], wanted)
+        survey = surveying.survey(journal.tx, visit.campaign, journal.agents[0], open_week)
     if node is not None:
         known = {m: e.where(e.nodes == visit.position_of(node)) for m, e in known.items()}
     series = {m: weekly(entries, visit.campaign.terms.start) for m, entries in known.items()}
     keys = np.union1d(*(each.keys for each in series.values()))
     keys = keys[np.isin(node_and_time(keys)[1], week)] if week else keys
     limit_weeks(len(keys), visit.service.settings, "reply")
-    return form.reply("surveillance", _columns(visit, form, keys, series), {"notes": []})
+    columns = _columns(visit, form, keys, series)
+    columns |= _nowcast(survey, keys, columns["cases"])
+    return form.reply("surveillance", columns, {"notes": survey.lateness() if survey else []})
+
+
+def _nowcast(survey: surveying.Survey | None, keys: Ints, cases: Floats) -> dict[str, Floats]:
+    """Older weeks are as reported. The open week and later ones have none."""
+    nodes, weeks = node_and_time(keys)
+    found = {name: cases.copy() for name in ("nowcast", "nowcast_low", "nowcast_high")}
+    for name, own in found.items():
+        if not survey:
+            own[:] = np.nan
+            continue
+        values, ago = survey.nowcast[name], survey.week - weeks
+        recent = (ago > 0) & (ago <= len(values))
+        own[recent], own[ago <= 0] = values[-ago[recent], nodes[recent]].round(1), np.nan
+    return found
 
 
 @router.delete("/surveillance", status_code=204, **gives(None, "wrong-campaign-kind"))

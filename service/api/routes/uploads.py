@@ -11,7 +11,7 @@ from vaxalloc.service.api.admission.roles import open_to
 from vaxalloc.service.api.content.bodies import parsed
 from vaxalloc.service.api.content.rows import json_reply
 from vaxalloc.service.api.contract import replies
-from vaxalloc.service.api.contract.requests import NewAliases
+from vaxalloc.service.api.contract.requests import ConfirmedZeros, NewAliases
 from vaxalloc.service.api.contract.spec import gives, takes
 from vaxalloc.service.protocol import counting, naming, uploading
 from vaxalloc.service.storage import aliases
@@ -41,6 +41,21 @@ def take_back_upload(
     counting.require_live(visit.campaign)
     with visit.changing() as change:
         counting.take_back(change, upload)
+
+
+@router.post(
+    "/confirmed-zeros",
+    status_code=204,
+    openapi_extra=takes(ConfirmedZeros, {"nodes": ["north"]}, required=True),
+    **gives(None, "wrong-campaign-kind"),
+)
+@open_to("planner")
+@queued(one_per_agent)
+def confirm_zeros(visit: AsAgent, body: Annotated[ConfirmedZeros, parsed(ConfirmedZeros)]) -> None:
+    """Say that some nodes really had no cases, so that their run of zeros is no stalled feed."""
+    counting.require_live(visit.campaign)
+    with visit.changing() as change:
+        counting.confirm_zeros(change, body.nodes)
 
 
 def _aliases(names: aliases.Aliases) -> Response:

@@ -7,6 +7,8 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from vaxalloc.core.arrays import Ints
+from vaxalloc.core.surveillance.counts import Measure
 from vaxalloc.inputs.counts import line_lists, running
 from vaxalloc.inputs.counts.covering import Covering
 from vaxalloc.inputs.counts.entries import (
@@ -20,11 +22,11 @@ from vaxalloc.inputs.counts.entries import (
 )
 from vaxalloc.inputs.counts.rhythm import MONTH
 from vaxalloc.inputs.counts.series import weeks_in
-from vaxalloc.inputs.counts.stated import Stated, limit_weeks
+from vaxalloc.inputs.counts.stated import ALWAYS_KNOWN, Stated, limit_weeks
 from vaxalloc.inputs.tables.checks import checked, first_rows
 from vaxalloc.inputs.tables.columns import LINE_LIST, SURVEILLANCE, Layout
 from vaxalloc.inputs.tables.headings import plain
-from vaxalloc.inputs.tables.periods import NO_START, Dating, dating
+from vaxalloc.inputs.tables.periods import NO_START, Dating, dating, read_dates
 from vaxalloc.inputs.tables.places.matching import resolved
 from vaxalloc.inputs.tables.reading import Reading
 from vaxalloc.inputs.tables.table import Table
@@ -206,6 +208,12 @@ def read(
     covering = Covering(
         origin, dated.dated, usual, np.unique(day[days == 0]), reading.missing == "zero"
     )
+    every, days_known = (rows, table), _days_known(table, start, reading)
+    if days_known is not None:
+        order = np.lexsort((days_known, rows.keys))
+        superseded = np.zeros(len(table), dtype=bool)
+        superseded[order[:-1]] = np.diff(rows.keys[order]) == 0
+        table, rows = table.set_aside(superseded, "repeats-combined"), rows.where(~superseded)
     counted = {m: _entries(table, m, rows, covering, reading) for m in MEASURES}
     table.findings.refuse_if_faulty()
     zeros_at = np.arange(len(ids) if reading.missing == "zero" else 0)
@@ -223,7 +231,39 @@ def read(
     distinct = merged([replace(rows, nodes=0 * rows.nodes)])
     measures = tuple(measure for measure in MEASURES if measure in table.numbers)
     stated = Stated(counted, distinct, covering, zeros_at, measures, reading.line_list)
+    if days_known is not None:
+        stated = replace(stated, versions=_versions(*every, days_known, counted))
     return Sent(table, rows, stated, reading)
+
+
+def _days_known(table: Table, start: date | None, reading: Reading) -> Ints | None:
+    """By row. One without a date was known before all the others."""
+    texts = table.text("known_on")
+    if not any(texts):
+        return None
+    dates = read_dates(table, "known_on", reading.dates)
+    unread = np.array([bool(text) and text not in dates for text in texts])
+    table.fault(unread, "known_on", Message("field-not-a-date"))
+    if reading.known_on:
+        table.findings.add(Fault(Message("known-on-twice"), field="known_on"))
+    if not start:
+        table.findings.add(Fault(Message("known-on-without-start"), field="known_on"))
+    table.findings.refuse_if_faulty()
+    days = {text: (period.day - (start or NO_START)).days for text, period in dates.items()}
+    return np.array([days.get(text, ALWAYS_KNOWN) for text in texts], np.intp)
+
+
+def _versions(
+    rows: Entries, table: Table, days_known: Ints, latest: Counted
+) -> dict[Measure, tuple[Entries, Ints]]:
+    found, order = {}, np.argsort(days_known, kind="stable")
+    for measure in MEASURES:
+        entries = replace(rows, value=table.number(measure))
+        if (latest[measure].kind == Kind.TOTAL).any():
+            entries = replace(entries, kind=np.full(len(entries), Kind.TOTAL, np.uint8))
+        given = order[~np.isnan(entries.value[order])]
+        found[measure] = entries.where(given), days_known[given]
+    return found
 
 
 def _entries(

@@ -92,6 +92,8 @@ def _with_changes(known: Entries, changes: Entries) -> Entries:
 
 
 def _without(known: Entries, weeks: list[int], spared: list[Entries]) -> Entries:
+    if not weeks:
+        return known
     changes = withdrawal(known, weeks)
     taken, known = changes.where(np.isnan(changes.value)), merged([known, changes])
     for each in spared:
@@ -99,9 +101,9 @@ def _without(known: Entries, weeks: list[int], spared: list[Entries]) -> Entries
     return known
 
 
-def replay(order: Sequence[tuple[int, Content]]) -> Counted:
+def replay(order: Sequence[tuple[int, Content]], before: Counted | None = None) -> Counted:
     """The counts after some contents, which are in effect in that order. Each has its `number`."""
-    known = nothing()
+    known = before or nothing()
     settled: list[tuple[int, Counted]] = []
     for number, content in order:
         if isinstance(content, Stated):

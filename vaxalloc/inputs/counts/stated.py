@@ -1,6 +1,7 @@
 """A file's counts as it stated them, and what they come to beside the counts that are known."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -22,6 +23,8 @@ from vaxalloc.inputs.counts.series import weeks_in
 from vaxalloc.limits import Limits, within_limit
 from vaxalloc.messages import Message
 
+ALWAYS_KNOWN = -(10**6)  # The day of a row whose `known_on` is empty.
+
 
 def limit_weeks(count: int, limits: Limits, source: Literal["counts", "zeros", "reply"]) -> None:
     """Weeks of nodes cost more than stored counts do, as rows of a reply."""
@@ -39,6 +42,24 @@ class Stated:
     zeros_at: Ints  # The nodes at which a count that is left out is 0.
     measures: tuple[Measure, ...]  # Those that the table has a column of.
     line_list: bool
+    # With a column `known_on`: every version of each count, oldest first, and the day of each.
+    versions: Mapping[Measure, tuple[Entries, Ints]] = field(default_factory=dict)
+
+    @property
+    def days_known(self) -> list[int]:
+        return sorted(
+            {day for _, days in self.versions.values() for day in np.unique(days).tolist()}
+        )
+
+    def as_known(self, day: int) -> "Stated":
+        if not self.versions:
+            return self
+        counted = {
+            m: merged([each.where(days <= day)]) for m, (each, days) in self.versions.items()
+        }
+        last = joined([*counted.values()]).day.max(initial=self.periods.day.min())
+        periods = self.periods.where(self.periods.day <= last)
+        return replace(self, counted=counted, periods=periods, versions={})
 
     @property
     def nodes(self) -> Ints:

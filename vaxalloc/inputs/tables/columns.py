@@ -286,16 +286,25 @@ SURVEILLANCE = Layout(
         Column("cases", 120, low=-1e12),
         Column("deaths", 2, low=-1e12),
         Column("days", 7, low=1, high=366, common=True, states_range=True),
+        Column("known_on", "2027-01-10", "date", common=True),
     ),
-    key=("node", "date"),
+    key=("node", "date", "known_on"),
     wide=("date", "node"),
     value="cases",
-    ignored=("name", "starts_on", "ends_on", "days_reported"),
+    ignored=(
+        "name",
+        "starts_on",
+        "ends_on",
+        "days_reported",
+        "nowcast",
+        "nowcast_low",
+        "nowcast_high",
+    ),
 )
 LINE_LIST = Layout(
     "surveillance",
     (
-        *SURVEILLANCE.without("cases", "deaths", "days").columns,
+        *SURVEILLANCE.without("cases", "deaths", "days", "known_on").columns,
         Column("died", "2027-01-05", "date", common=True),
     ),
     key=("node", "date"),

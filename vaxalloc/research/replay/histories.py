@@ -10,9 +10,11 @@ from typing import Any, get_args
 import numpy as np
 
 from vaxalloc.client.files import TableFile
+from vaxalloc.core.arrays import Floats
 from vaxalloc.core.replay import History
 from vaxalloc.core.surveillance.counts import Counts, Measure
 from vaxalloc.core.surveillance.estimates import LONGEST_HISTORY, WINDOW
+from vaxalloc.core.surveillance.revisions import Revision
 from vaxalloc.inputs.public import (
     MEASURES,
     Blueprint,
@@ -25,10 +27,12 @@ from vaxalloc.inputs.public import (
     Entries,
     Reading,
     Repeats,
+    Stated,
     Totals,
     intake,
     joined,
     read_table,
+    replay,
     weekly,
 )
 from vaxalloc.limits import Limits
@@ -73,6 +77,14 @@ def read_history(
     world: Blueprint, history: Any, measure: str | None = None
 ) -> tuple[Counted, list[Finding]]:
     """The counts of a table or a `TableFile` by day from EPOCH, and the notes from reading them."""
+    counted, _, notes = read_versions(world, history, measure)
+    return counted, notes
+
+
+def read_versions(
+    world: Blueprint, history: Any, measure: str | None = None
+) -> tuple[Counted, Stated, list[Finding]]:
+    """The same, with the counts as they were stated on each day of a column `known_on`."""
     source = history.path if isinstance(history, TableFile) else history
     if not isinstance(history, TableFile):
         history = TableFile("", decimal=None if isinstance(source, str | Path) else ".")
@@ -94,11 +106,21 @@ def read_history(
     ):
         raise ExperimentError("A history needs dates, since its weeks belong to no campaign.")
     sent = intake.read(table, world.node_ids, world.node_names, EPOCH, reading)
-    return sent.settle(dict.fromkeys(MEASURES, Entries.none()), Limits()), table.findings.notes
+    return (
+        sent.settle(dict.fromkeys(MEASURES, Entries.none()), Limits()),
+        sent.stated,
+        table.findings.notes,
+    )
 
 
 def history_from(
-    counted: Counted, nodes: int, start: date, weeks: int, scored_weeks: int, measure: Measure
+    counted: Counted,
+    nodes: int,
+    start: date,
+    weeks: int,
+    scored_weeks: int,
+    measure: Measure,
+    stated: Stated | None = None,
 ) -> History:
     """Week 1 is the history's week that holds the start, or else runs from the start."""
     if not len(counted[measure]):
@@ -114,8 +136,21 @@ def history_from(
     if ends.max() > len(every) / 2:
         shift -= (shift - int(ends.argmax()) - 1) % 7
     before = int(np.clip(-((every.day.min() - shift) // 7), WINDOW, LONGEST_HISTORY))
-    wanted, series = range(1 - before, max(weeks, scored_weeks) + 1), {}
-    for name, entries in counted.items():
-        found = weekly(entries.from_day(shift), EPOCH + timedelta(shift))
-        series[name] = found.table(wanted, nodes, found.whole)
-    return History(Counts(series["cases"], series["deaths"]), weeks, scored_weeks, measure)
+    wanted = range(1 - before, max(weeks, scored_weeks) + 1)
+
+    def by_week(some: Counted) -> Floats:
+        found = (weekly(some[m].from_day(shift), EPOCH + timedelta(shift)) for m in MEASURES)
+        return np.array([each.table(wanted, nodes, each.whole) for each in found])
+
+    final = Counts(*by_week(counted))
+    if not stated or not stated.versions:
+        return History(final, weeks, scored_weeks, measure)
+    # A week's decision is made on its first day.
+    decisions = {max(before - (shift - day) // 7, 0): day for day in stated.days_known}
+    revisions, known = [], np.full((2, len(wanted), nodes), np.nan)
+    for row, day in decisions.items():
+        if row < before + weeks:
+            earlier, known = known, by_week(replay([(0, stated.as_known(day))]))
+            at = np.nonzero(~np.isclose(earlier, known, equal_nan=True).all(axis=0))
+            revisions.append(Revision(row, at[0], at[1], known[0][at], known[1][at]))
+    return History(final, weeks, scored_weeks, measure, revisions)

@@ -26,11 +26,17 @@ class Count(DatedWeek):
     days_reported: int = about("How many days they cover. Under 7, the week is partial.", 7)
 
 
+class CountAndNowcast(Count):
+    nowcast: float | None = about("The cases that it should come to. Null if stalled.", 150.0)
+    nowcast_low: float | None = about("The lower end of its 80% interval.", 130.0)
+    nowcast_high: float | None = about("The upper end.", 180.0)
+
+
 class Surveillance(BaseModel):
     warnings: Warnings
     notes: Notes
     findings: Findings
-    surveillance: list[Count]
+    surveillance: list[CountAndNowcast]
 
 
 class Question(Remedy):
@@ -78,7 +84,11 @@ class Aliases(BaseModel):
     aliases: list[Alias]
 
 
-class ReportedCounts(Surveillance):
+class ReportedCounts(BaseModel):
+    warnings: Warnings
+    notes: Notes
+    findings: Findings
+    surveillance: list[Count]
     id: str | None = about("The upload's. Null in a dry run.", "7")
     account: Account
     dry_run: bool = about("Whether it is only a trial, and nothing is stored.", False)

@@ -31,6 +31,10 @@ class WeeklyTotal(BaseModel):
     deaths: float | None = about("Likewise.", 3.0)
     nodes: int = about("How many reported.", 40)
     partial: int = about("How many of them did for only some days. Nothing is scaled up.", 0)
+    nowcast: float | None = about(
+        "The cases that it should come to, if they are not all in.", 240.0
+    )
+    change: float | None = about("From the week before, at the nodes that have both weeks.", 0.27)
 
 
 class ForecastTotal(BaseModel):
@@ -57,6 +61,7 @@ class Place(BaseModel):
     weekly: list[float | None] = about("Its cases in each of the last 16 weeks.", [3.0, None, 7.0])
     yearly: list[float | None] = about("In each of up to five 52 weeks, oldest first.", [410.0])
     incomplete: bool = about("Whether any day of the `window` is not reported.", False)
+    stalled: int = about("How many of its latest weeks are zeros that count as unknown.", 0)
 
 
 class Overview(DatedWeek):

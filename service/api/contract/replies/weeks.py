@@ -163,6 +163,7 @@ class NodeBasis(NodeCompartments):
     bound: float = about("The largest fraction that could get a first dose.", 1.0)
     a: float = about("The belief's a.", 2.0)
     b: float = about("The belief's b.", 1.0)
+    nowcast: float | None = about("The node's cases of the week before, as completed then.", 150.0)
 
 
 class Basis(BaseModel):

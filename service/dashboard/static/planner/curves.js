@@ -24,11 +24,14 @@ export function sparkline(weekly) {
 }
 
 /** The reported cases as bars, or the deaths where no cases are counted, and then the forecast.
- * @param {Campaign} campaign @param {Pick<Total, "week" | "cases" | "deaths">[]} totals @param {Overview["forecast"]} forecast */
+ * @param {Campaign} campaign @param {(Pick<Total, "week" | "cases" | "deaths"> & Partial<Total>)[]} totals @param {Overview["forecast"]} forecast */
 export function curve(campaign, totals, forecast = [], height = 260) {
   const measure = totals.some((each) => each.cases !== null) ? "cases" : "deaths";
   const reported = totals.flatMap(({ week, [measure]: value }) => (value === null ? [] : { x: week, value }));
   const expected = forecast.map(({ week, median, low, high }) => ({ x: week, value: median, low, high }));
+  const toCome = totals.flatMap(({ week, cases, nowcast }) =>
+    nowcast && nowcast > (cases ?? 0) ? { x: week, value: nowcast - (cases ?? 0) } : [],
+  );
   const [from, to] = [totals[0], totals.at(-1)].map((each) => weekName(campaign, each?.week ?? 1));
   const most = Math.max(0, ...reported.map(({ value }) => value));
   return chart(
@@ -36,6 +39,7 @@ export function curve(campaign, totals, forecast = [], height = 260) {
     weekAxis(campaign),
     [
       { name: t("curve-reported", { measure }), kind: "bars", colour: "#c8552b", points: reported },
+      { name: t("curve-nowcast"), kind: "bars", colour: "#eab9a6", points: toCome },
       { name: t("curve-forecast"), colour: "#0064a0", dash: "dashed", points: expected },
     ],
     { height, format: whole, ceiling: 1.6 * Math.max(3, most, ...expected.map(({ value }) => value)) },

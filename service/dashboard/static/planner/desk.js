@@ -19,8 +19,6 @@ export function districtsOf(overview, plan) {
     const first = rows[0] ?? {};
     const compared = fortnights(place);
     const doses = sum(rows, "whole_doses");
-    // The service ranks a place with no counts in the window as 0, which must not be shown as its rate.
-    const counted = plan && place.weekly.slice(-plan.settings.window).some((count) => count !== null);
     return {
       ...place,
       name: place.name ?? place.node,
@@ -29,7 +27,7 @@ export function districtsOf(overview, plan) {
       shipped: sum(rows, "shipped") || doses,
       second: sum(rows, "whole_second_doses") || 0,
       delivered: rows.some((row) => row.delivered !== null) ? sum(rows, "delivered") : null,
-      rate: counted || first.attack_rate ? (first.attack_rate ?? null) : null,
+      rate: first.attack_rate ?? null,
       cases: first.recent_cases ?? null,
       trend: compared && compared[1] / compared[0] - 1,
       averted: first.place_cases_averted ?? null,

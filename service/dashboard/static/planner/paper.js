@@ -70,6 +70,7 @@ function summary({ campaign }, plan, overview, places) {
   const counts = latest && [
     t("paper-counts-text", { week: theWeek(campaign, latest.week), some: latest.nodes, all }),
     latest.cases !== null && t("paper-counts-cases", { cases: latest.cases }),
+    latest.nowcast !== null && t("late-expected", { cases: latest.nowcast }),
     latest.partial && t("paper-counts-partial", { places: latest.partial }),
   ];
   return facts([

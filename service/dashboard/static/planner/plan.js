@@ -9,6 +9,7 @@ import { choice, h, labelled, replace, section, soft, sum } from "../page.js";
 import { eligible } from "./assumptions.js";
 import { curve } from "./curves.js";
 import { evidence } from "./evidence.js";
+import { lateness } from "./lateness.js";
 import { districtMap } from "./map.js";
 import { nextStep } from "./next.js";
 import { withInterval } from "./reasons.js";
@@ -28,9 +29,15 @@ function latestWeek({ counted: latest, overview, campaign }) {
   if (!latest) return t("plan-latest-none");
   const week = weekName(campaign, latest.week);
   if (latest.partial) return t("plan-latest-partial", { week });
-  const before = overview.totals.find((each) => each.week + 1 === latest.week)?.cases;
-  const change = latest.cases !== null && before && latest.cases / before - 1;
-  return change ? t("plan-latest-change", { week, rising: change > 0, change: Math.abs(change) }) : week;
+  const { change, nowcast, nodes } = latest;
+  const places = (overview.totals.find((each) => each.week + 1 === latest.week)?.nodes ?? 0) - nodes;
+  return [
+    change ? t("plan-latest-change", { week, rising: change > 0, change: Math.abs(change) }) : week,
+    places > 0 && t("late-missing", { places }),
+    nowcast !== null && t("late-expected", { cases: nowcast }),
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 /** @param {Desk} desk */
@@ -117,7 +124,7 @@ export function planTab(desk) {
       replace(tiles, headlines(desk));
       replace(mapped, districtMap(desk.districts, desk.outlines, t("plan-rate"), places.reveal));
       map.hidden = !mapped.firstChild;
-      replace(noted, remarks(desk));
+      replace(noted, remarks(desk), lateness(desk));
       const [rule, when] = [word("policy", plan?.policy ?? agent.policy), theWeek(campaign, week + lead)];
       round.textContent = t("plan-round", {
         rule,
