@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import (
+    as_known,
     books,
     browser,
     contention,
@@ -49,6 +50,7 @@ BENCHMARKS = {
     "outbreaks": outbreaks.compared,
     "held-out": outbreaks.held_out,
     "delay": outbreaks.delay,
+    "as-known": as_known.late_counts,
     "sharing": sharing.between_countries,
     "intervals": evidence.intervals,
     "history": evidence.long_history,

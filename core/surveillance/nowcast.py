@@ -20,7 +20,7 @@ _INTERVAL = (
     0.75  # standard deviations that hold 80%, since the variance is of a few large revisions
 )
 _STATED_DOUBT = 0.25  # the deviation of the logarithm of a stated completeness, as a part of it
-_ABRUPT = 0.65  # A latest week below this part of what the trend gives may be incomplete.
+_ABRUPT = 0.7  # A latest week below this part of what the trend gives may be incomplete.
 
 
 class Source(IntEnum):

@@ -10,7 +10,7 @@ function completeness(desk) {
   const [latest, before] = [undefined, 100].map((value) => numberField({ min: 1, max: 100, value }));
   return form([labelled(t("late-question"), latest), labelled(t("late-before"), before)], t("late-use"), () =>
     desk.send("PATCH", "", {
-      settings: { completeness: [latest, before].map((field) => Number(field.number()) / 100) },
+      settings: { completeness: [latest, before].map((field) => Number(field.number) / 100) },
     }),
   );
 }
