@@ -92,7 +92,7 @@ def _figures(world: World, final: Floats, known: dict[int, Reports], completed: 
 
 def late_counts(folder: str) -> Iterator[str]:
     for each in sorted(path.parent for path in Path(folder).glob("*/reports.csv")):
-        world = build_world(each / "world")._blueprint
+        world = build_world(str(each / "world"))._blueprint
         final, revisions = _read(each, [*world.node_ids])
         weeks = [r.known_by for r in revisions[9:] if r.known_by + SETTLED <= len(final)]
         known = {week: as_known(revisions, week, final.shape[1]) for week in weeks}

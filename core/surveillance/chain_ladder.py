@@ -13,11 +13,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vaxalloc.core.arrays import Floats, Ints
 
 LONGEST_DELAY = 16  # A week that is older counts as complete.
 MOST_VINTAGES = 27
+_Singles = NDArray[np.float32]  # These take half the memory, and are precise enough.
 _DELAYS = np.arange(LONGEST_DELAY)
 
 # These were chosen on dengue in Brazil's states and in Amazonas, and on influenza in the US.
@@ -82,7 +84,7 @@ def _pooled_factors(old: Floats, new: Floats, gaps: Ints) -> Floats:
     return factors
 
 
-def _variance(before: Floats, after: Floats, links: Floats, recency: Floats) -> Floats:
+def _variance(before: _Singles, after: _Singles, links: _Singles, recency: _Singles) -> Floats:
     """The revisions' scatter at each delay, added up over those to come, and each place's own."""
     telling = recency * (before + after >= 2 * _TELLING_COUNT)
     squares = np.log((after + 0.5) / (before * links[..., None] + 0.5)) ** 2

@@ -101,7 +101,8 @@ class Estimates:
         if not self.nowcast:
             return 0
         latest = (self.counts.cases[::-1] >= 0).argmax(axis=0)
-        return self.nowcast.variance[-1 - latest, np.arange(len(latest))]
+        variance: Floats = self.nowcast.variance[-1 - latest, np.arange(len(latest))]
+        return variance
 
     def weeks_unknown(self, window: int) -> Ints:
         """By node: the weeks that its attack rate must reach back over to find a count.

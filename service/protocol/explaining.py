@@ -88,7 +88,7 @@ def remarks(campaign: Campaign, decision: Decision) -> list[Finding]:
     notes += _without_cases(campaign, decision)
     lead = lead_of(campaign.vaccine)
     if decision.grounds and not protected_weeks(lead, rules.horizon):
-        notes.append(warning("horizon-within-lead", horizon=rules.horizon, weeks=lead + TO_PROTECT))
+        notes.append(warning("horizon-too-short", horizon=rules.horizon, weeks=lead + TO_PROTECT))
     if rules.policy == "attack-rate" and not (campaign.is_simulated or decision.grounds):
         notes.append(warning("no-counts-for-attack-rate"))
     if rules.threshold and decision.budget - spent >= (rules.pack_size or 1):

@@ -97,7 +97,9 @@ def test_years_of_history_count_where_they_have_foretold_anything(api, returns, 
     cases = np.zeros((10 * 32, 4))
     for wave in range(10):
         cases[32 * wave : 32 * wave + 12, slice(0 if returns else 1 - wave % 2, 4, 2)] = 200
-    rows = preview(start(api, cases, coverage=0.4))["allocations"]
+    campaign, ended = start(api, cases, coverage=0.4), {"nodes": [f"n{k}" for k in range(4)]}
+    assert campaign.agent("POST", "/confirmed-zeros", ended, agent="A").is_success
+    rows = preview(campaign)["allocations"]
     assert int(rows[0]["node"][1]) % 2 == int(first[1])
 
 

@@ -117,9 +117,9 @@ def test_a_horizon_that_ends_before_protection_is_warned_of(api):
     terms = TERMS | {"vaccine": {"lead_weeks": 6}, "settings": {"horizon": 8}}
     campaign = api.start(TOWNS, **terms)
     ok(send(campaign, steady()))
-    told(preview(campaign), "horizon-within-lead", horizon=8)
+    told(preview(campaign), "horizon-too-short", horizon=8)
     change(campaign, horizon=9)
-    assert "horizon-within-lead" not in codes(preview(campaign))
+    assert "horizon-too-short" not in codes(preview(campaign))
 
 
 def test_a_backtest_sees_no_count_that_had_not_ended(api):

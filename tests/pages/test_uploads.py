@@ -248,3 +248,24 @@ def test_a_line_list_over_centuries_is_refused(planner):
     expect(planner.page.get_by_role("alert").first).to_be_visible()
     expect(planner.page.get_by_role("button", name=planner.say("tally-store"))).to_be_hidden()
     planner.reads_own_language()
+
+
+@in_each_language
+def test_a_late_week_and_a_stalled_feed_are_asked_about_on_the_plan(planner):
+    page = planner.page
+    begin(planner)
+    rows = [
+        {"node": node, "week": week, "cases": cases * (0.4 if week == 0 else 1)}
+        for week in range(-9, 1)
+        for node, cases in zip(PLACES, (100, 300, 50 * (week < -2)), strict=True)
+    ]
+    ok(planner.campaign.agent("POST", "/surveillance", {"surveillance": rows}, agent="all"))
+    page.evaluate("location.hash = location.hash.replace('=counts', '=plan')")
+    page.reload()
+    page.get_by_label(planner.say("late-question")).fill("40")
+    looks_right(planner, "late-questions")
+    planner.press("late-use")
+    planner.sees("late-expected", cases=400)
+    planner.press("late-confirm", name="Corvu")
+    expect(page.get_by_text(planner.say("late-confirm", name="Corvu"))).to_have_count(0)
+    looks_right(planner, "late-settled")

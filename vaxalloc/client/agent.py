@@ -147,8 +147,8 @@ class AgentClient:
         request = _sending("surveillance", surveillance, **query)
         return cast(replies.ReportedCounts, self._call("POST", "surveillance", **request))
 
-    def surveillance(self, *, node: str | None = None) -> list[replies.Count]:
-        """The weekly series as understood."""
+    def surveillance(self, *, node: str | None = None) -> list[replies.CountAndNowcast]:
+        """The weekly series as understood, with its nowcast."""
         reply = self._call("GET", "surveillance", params=given(node=node))
         return cast(replies.Surveillance, reply)["surveillance"]
 

@@ -103,6 +103,7 @@ class Settings(Input):
     completeness: list[Annotated[float, Field(ge=0.01, le=1)]] | None = Field(
         None,
         max_length=LONGEST_DELAY,
+        examples=[[0.15, 0.5]],
         description="The share of each of the latest weeks' cases that has been reported, the "
         "latest week first, such as [0.15, 0.5]. It counts until revisions tell.",
     )

@@ -122,7 +122,7 @@ def get_overview(
     uneven = (partial | np.isnan(counts.cases))[-agent.rules.window :].any(axis=0)
     places = _places(visit, counts, register, agent.rules.coverage or 1) | {"incomplete": uneven}
     nowcast = estimates and estimates.nowcast
-    places["stalled"] = nowcast.stalled if nowcast else np.zeros(len(uneven), int)
+    places["stalled"] = nowcast.stalled if nowcast else np.zeros(len(visit.node_ids), int)
     told = worded(Finding(each, "warning") for each in skipped)
     grouping = campaign.blueprint.grouping
     totals = {

@@ -10,4 +10,4 @@ counts-nowcast =
 may-be-incomplete = Cases fall more abruptly in { WEEK($week) } than an epidemic does, so that week may be incomplete. If it is, the trend, the forecast and the cases averted are too low.
     .advice = Say how complete the latest weeks are with the setting completeness, such as [0.4, 0.8], or [1] if they are complete.
 counts-are-old = No counts fall in the attack rate’s window, so places are ranked by the weeks up to { WEEK($week) }, the latest that has any.
-horizon-within-lead = The horizon ends before any dose can protect (horizon: { $horizon }, weeks until protection: { $weeks }), so no case can be counted as averted. Choose a longer horizon.
+horizon-too-short = The horizon ends before any dose can protect (horizon: { $horizon }, weeks until protection: { $weeks }), so no case can be counted as averted. Choose a longer horizon.

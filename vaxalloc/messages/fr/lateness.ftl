@@ -10,4 +10,4 @@ counts-nowcast =
 may-be-incomplete = Les cas de { WEEK($week) } baissent plus brusquement que dans une épidémie : cette semaine est peut-être incomplète. Dans ce cas, la tendance, la prévision et les cas évités sont trop faibles.
     .advice = Indiquez la complétude des dernières semaines avec le paramètre completeness, par exemple [0.4, 0.8], ou [1] si elles sont complètes.
 counts-are-old = Aucune donnée ne tombe dans la fenêtre du taux d’attaque : les lieux sont classés d’après les dernières semaines connues, qui s’achèvent avec { WEEK($week) }.
-horizon-within-lead = L’horizon s’achève avant que les doses ne protègent (horizon : { $horizon }, semaines avant la protection : { $weeks }) : aucun cas ne peut être compté comme évité. Choisissez un horizon plus long.
+horizon-too-short = L’horizon s’achève avant que les doses ne protègent (horizon : { $horizon }, semaines avant la protection : { $weeks }) : aucun cas ne peut être compté comme évité. Choisissez un horizon plus long.

@@ -15,7 +15,9 @@ import { toTab } from "./next.js";
 import { upload } from "./upload.js";
 import { standing, uploadsTable } from "./uploads.js";
 
-/** @param {Count[]} rows @returns {Total[]} */
+/** @typedef {Omit<Total, "nowcast" | "change">} Summed */
+
+/** @param {Count[]} rows @returns {Summed[]} */
 function totalsOf(rows) {
   const total = (/** @type {Count[]} */ some, /** @type {"cases" | "deaths"} */ measure) =>
     some.some((row) => row[measure] !== null) ? sum(some, measure) : null;
@@ -30,9 +32,9 @@ function totalsOf(rows) {
     .sort((a, b) => a.week - b.week);
 }
 
-/** @param {string} name @param {Campaign} campaign @param {Total[]} totals @param {number} places */
+/** @param {string} name @param {Campaign} campaign @param {Summed[]} totals @param {number} places */
 function weekly(name, campaign, totals, places) {
-  /** @type {Column<Total>[]} */
+  /** @type {Column<Summed>[]} */
   const columns = [
     [t("tally-week"), (row) => weekName(campaign, row.week), "short"],
     [t("tally-cases"), (row) => known(row.cases), "number"],

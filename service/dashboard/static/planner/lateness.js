@@ -23,5 +23,8 @@ export function lateness(desk) {
   const confirmations = stalled.map(({ node, name }) =>
     action(t("late-confirm", { name }), () => desk.send("POST", "/confirmed-zeros", { nodes: [node] })),
   );
-  return [doubted && desk.may("approver") && completeness(desk), stalled.length > 0 && controls(confirmations)];
+  return [
+    doubted && desk.may("approver") && completeness(desk),
+    stalled.length > 0 && controls(confirmations),
+  ];
 }
