@@ -13,11 +13,14 @@ const ROLES = ["viewer", "planner", "approver", "agent", "coordinator"];
  * @param {Pick<Overview, "places">} overview @param {Allocation | null} plan @returns {District[]} */
 export function districtsOf(overview, plan) {
   const rowsOf = Map.groupBy(plan?.allocations ?? [], (row) => row.node);
+  const latest = overview.totals.findLast((each) => each.nodes > 0);
+  const isLate = (latest?.nowcast ?? 0) > 1.1 * (latest?.cases ?? 0);
   const found = overview.places.map((place) => {
     const rows = rowsOf.get(place.node) ?? [];
     /** @type {Partial<Row>} */
     const first = rows[0] ?? {};
-    const compared = fortnights(place);
+    // A place's own weeks are as reported, and late or stalled ones would pass for a fall.
+    const compared = place.stalled || isLate ? null : fortnights(place);
     const doses = sum(rows, "whole_doses");
     return {
       ...place,
