@@ -15,7 +15,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from vaxalloc.core.arrays import Floats, Ints
+from vaxalloc.core.arrays import Bools, Floats, Ints
 
 LONGEST_DELAY = 16  # A week that is older counts as complete.
 MOST_VINTAGES = 27
@@ -42,6 +42,16 @@ class Development:
     variance: Floats  # of the logarithm of the factor that is still to come
 
 
+def have_news(weeks: Ints, vintages: Sequence[Floats]) -> Bools:
+    """Vintages x nodes: whether a node has a new or revised count since the vintage before."""
+    found = np.ones((len(vintages), vintages[0].shape[1]), dtype=bool)
+    for pair, (old, new) in enumerate(pairwise(vintages)):
+        gap = min(int(weeks[pair + 1] - weeks[pair]), LONGEST_DELAY)
+        before = np.vstack([np.full((gap, new.shape[1]), np.nan), old])[:LONGEST_DELAY]
+        found[pair + 1] = (~np.isnan(new) & (new != before)).any(axis=0)
+    return found
+
+
 def estimate_development(weeks: Ints, vintages: Sequence[Floats]) -> Development | None:
     """`vintages` are LONGEST_DELAY x nodes each, as known in the rising `weeks`.
 
@@ -49,9 +59,10 @@ def estimate_development(weeks: Ints, vintages: Sequence[Floats]) -> Development
     """
     gaps, ages = np.diff(weeks), weeks[-1] - weeks[1:]
     before, after = np.zeros((2, len(gaps), LONGEST_DELAY, vintages[0].shape[1]), np.float32)
+    sent = have_news(weeks, vintages)  # A node that sent nothing says nothing about delays.
     for pair, (old, new) in enumerate(pairwise(vintages)):
         new = new[gaps[pair] :]
-        both = (old[: len(new)] >= 0) & (new >= 0)
+        both = (old[: len(new)] >= 0) & (new >= 0) & sent[pair + 1]
         np.copyto(before[pair, : len(new)], old[: len(new)], where=both)
         np.copyto(after[pair, : len(new)], new, where=both)
     if np.count_nonzero(before != after) < _FEWEST_REVISED:

@@ -129,15 +129,19 @@ def _completed(
         weeks = np.array([each.week for each in vintages])
         development = chain_ladder.estimate_development(weeks, by_delay)
     if development:
-        # The counts stand as the last vintage left them, however long ago that was.
-        delays = vintages[-1].week + np.arange(LONGEST_DELAY)
-        open_ = delays < LONGEST_DELAY
-        share[open_] = development.completeness[delays[open_].clip(0)]
-        variance[open_] = development.variance[delays[open_].clip(0)]
+        # A node's counts stand as its own last news left them, however long ago that was.
+        last = weeks[-1 - chain_ladder.have_news(weeks, by_delay)[::-1].argmax(axis=0)]
+        delays = last + np.arange(LONGEST_DELAY)[:, None]
+        open_, rows = delays < LONGEST_DELAY, delays.clip(0, LONGEST_DELAY - 1)
+        share = np.where(open_, np.take_along_axis(development.completeness, rows, 0), 1)
+        variance = np.where(open_, np.take_along_axis(development.variance, rows, 0), 0)
         final = chain_ladder.complete(recent[::-1], chain_ladder.Development(share, variance))[::-1]
         share, variance, source = share[::-1], variance[::-1], Source.REVISIONS
     elif len(stated):
-        latest = int(np.flatnonzero(~np.isnan(recent).all(axis=1))[-1])
+        # A few places that are ahead of the others do not make a new latest week.
+        reporting = (~np.isnan(recent)).sum(axis=1)
+        latest = int(np.flatnonzero(2 * reporting >= reporting.max())[-1])
+        share[latest:] = stated[0]
         share[latest::-1][: len(stated)] = np.array(stated)[: latest + 1, None]
         final, source = np.where(recent > 0, recent / share, recent), Source.SETTING
         variance = (_STATED_DOUBT * np.log(share)) ** 2

@@ -25,6 +25,11 @@ def _days_known(upload: Upload) -> Sequence[int]:
     return upload.facts.get("versions") or [own]
 
 
+def _week_known(day: int) -> int:
+    """What is known on a week's last day may hold that whole week, so it goes with the next."""
+    return (day + 1) // 7 + 1
+
+
 def _latest(campaign: Campaign, known: Counted, week: int, nodes: int) -> Iterator[Floats]:
     weeks = range(week - LONGEST_DELAY, week)
     for each in known.values():
@@ -49,9 +54,9 @@ def _derived(
     done: list[tuple[int, int]] = []
     known: Counted | None = None
     for week in weeks:
-        order = in_effect([each for each in kept if _days_known(each)[0] < 7 * week])
+        order = in_effect([each for each in kept if _week_known(_days_known(each)[0]) <= week])
         steps = [
-            (each.number, max(day for day in _days_known(each) if day < 7 * week))
+            (each.number, max(day for day in _days_known(each) if _week_known(day) <= week))
             for each in order
             if each.number in contents
         ]
@@ -80,7 +85,7 @@ def reports(
     kept, nodes = uploads.kept(tx, campaign, agent), counts.cases.shape[1]
     files = [each for each in kept if each.weeks is None]
     most = max(MOST_VINTAGES, every * _MOST_CELLS // (LONGEST_DELAY * nodes))
-    weeks = sorted({day // 7 + 1 for each in files for day in _days_known(each)})[-most:]
+    weeks = sorted({_week_known(day) for each in files for day in _days_known(each)})[-most:]
     known: _Known = []
     if len(weeks) > 1:
         key = campaign.id, agent.position, weeks[0], *((each.number, each.at) for each in kept)

@@ -56,6 +56,37 @@ def test_revisions_teach_how_complete_the_latest_weeks_are(any_api, way):
     assert ahead["median"] == pytest.approx(2000, rel=0.1)
 
 
+@pytest.mark.parametrize("days_early", [0, 1])
+def test_one_places_news_does_not_age_the_counts_of_the_others(api, days_early):
+    campaign = api.start(TOWNS, **TERMS)
+    for week in range(-7, 2):
+        day = date.fromisoformat(known_on(week)) - timedelta(days_early)
+        ok(send(campaign, bulletin(week), f"?cumulative=false&known_on={day}"))
+    ok(campaign.close())
+    ok(send(campaign, [row for row in bulletin(2) if row["node"] == "n3"], "?cumulative=false"))
+    ok(send(campaign, [{"node": "n2", "week": -15, "cases": 500}], "?known_on=2022-02-22"))
+    assert latest(campaign)["nowcast"] == pytest.approx(500, rel=0.05)
+
+
+def test_a_place_that_is_ahead_leaves_the_stated_completeness_of_the_others(api):
+    campaign = api.start(TOWNS, **TERMS, settings={"completeness": [0.2, 0.6]})
+    ok(send(campaign, bulletin(1)))
+    ok(campaign.close())
+    ok(send(campaign, [{"node": "n3", "week": 1, "cases": 100}]))
+    assert latest(campaign)["nowcast"] == latest(campaign, "n3", 1)["nowcast"] == 500
+
+
+def test_a_later_version_with_an_empty_cell_keeps_the_earlier_figure(api):
+    campaign = api.start(TOWNS, **TERMS)
+    rows = "node,week,cases,deaths,known_on\nn0,-1,100,7,2021-02-15\nn0,-1,120,,2021-02-22"
+    account = ok(send(campaign, rows))["account"]
+    row = latest(campaign, week=-1)
+    assert (row["cases"], row["deaths"], account["deaths"]) == (120, 7, 7)
+    assert account["set_aside"] == [
+        {"code": "repeats-combined", "rows": 1, "cases": 100, "deaths": 0}
+    ]
+
+
 def test_a_decision_keeps_its_nowcast_whatever_is_revised_or_set_later(any_api):
     campaign = any_api.start(TOWNS, **TERMS, settings={"completeness": [0.2, 0.6]})
     ok(send(campaign, bulletin(1)))

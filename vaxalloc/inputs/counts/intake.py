@@ -210,10 +210,7 @@ def read(
     )
     every, days_known = (rows, table), _days_known(table, start, reading)
     if days_known is not None:
-        order = np.lexsort((days_known, rows.keys))
-        superseded = np.zeros(len(table), dtype=bool)
-        superseded[order[:-1]] = np.diff(rows.keys[order]) == 0
-        table, rows = table.set_aside(superseded, "repeats-combined"), rows.where(~superseded)
+        table, rows = _latest_versions(table, rows, days_known)
     counted = {m: _entries(table, m, rows, covering, reading) for m in MEASURES}
     table.findings.refuse_if_faulty()
     zeros_at = np.arange(len(ids) if reading.missing == "zero" else 0)
@@ -251,6 +248,27 @@ def _days_known(table: Table, start: date | None, reading: Reading) -> Ints | No
     table.findings.refuse_if_faulty()
     days = {text: (period.day - (start or NO_START)).days for text, period in dates.items()}
     return np.array([days.get(text, ALWAYS_KNOWN) for text in texts], np.intp)
+
+
+def _latest_versions(table: Table, rows: Entries, days_known: Ints) -> tuple[Table, Entries]:
+    """A later version that leaves a measure empty keeps the earlier figure of it."""
+    order = np.lexsort((days_known, rows.keys))
+    keys, numbers = rows.keys[order], dict(table.numbers)
+    for measure in numbers.keys() & MEASURES:
+        values = numbers[measure][order]
+        fresh = ~np.isnan(values) | (np.diff(keys, prepend=-1) != 0)
+        numbers[measure] = np.empty(len(values))
+        numbers[measure][order] = values[np.maximum.accumulate(fresh * np.arange(len(values)))]
+    superseded = np.zeros(len(table), dtype=bool)
+    superseded[order[:-1]] = np.diff(keys) == 0
+    carried = {name: np.where(superseded, table.numbers[name], v) for name, v in numbers.items()}
+    for measure in numbers.keys() & MEASURES:  # In the account, a carried figure has only moved.
+        moved = np.nan_to_num(carried[measure]) - np.nan_to_num(table.numbers[measure])
+        earlier = order[:-1][moved[order[1:]] != 0]
+        carried[measure][earlier] = np.nan_to_num(carried[measure][earlier])
+        carried[measure][order[:-1]] -= moved[order[1:]]
+    kept = replace(table, numbers=carried).set_aside(superseded, "repeats-combined")
+    return kept, rows.where(~superseded)
 
 
 def _versions(
