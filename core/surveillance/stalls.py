@@ -25,6 +25,8 @@ def _sudden_zeros(cases: Floats, completeness: Floats) -> Ints:
     # A zero in a week that has hardly been reported yet is less of a surprise.
     missed = level * (share[: len(is_zero)] @ is_zero)
     sudden = (level >= _MANY) & (earlier[0] >= np.minimum(level / 4, _MANY))
+    # The one week with which a node's counts begin shows no usual level.
+    sudden &= ((rows == run + np.arange(_WEEKS_BEFORE)[:, None]) & ~np.isnan(earlier)).sum(0) > 1
     stalled = sudden & (is_zero.sum(axis=0) >= _FEWEST_ZEROS) & (missed >= 2 * _MANY)
     # The feed may have stopped in the middle of the week before its zeros.
     weeks: Ints = stalled * (run + (earlier[0] < level / 10))

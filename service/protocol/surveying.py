@@ -3,17 +3,16 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
 
 import numpy as np
 from sqlalchemy import Connection
 
 from vaxalloc.core.allocation.situation import Rules
-from vaxalloc.core.arrays import Bools, Floats, ratio
+from vaxalloc.core.arrays import Bools, Floats, Ints, ratio
 from vaxalloc.core.surveillance.chain_ladder import LONGEST_DELAY
 from vaxalloc.core.surveillance.counts import Counts, Measure
 from vaxalloc.core.surveillance.estimates import LONGEST_HISTORY, WINDOW, Estimates, weeks_shown
-from vaxalloc.core.surveillance.nowcast import Reports
+from vaxalloc.core.surveillance.nowcast import Reports, Vintage, nowcast
 from vaxalloc.inputs.public import LONGEST_GAP, Kind, Series, surprises, told, weekly
 from vaxalloc.messages import Finding, Message, some
 from vaxalloc.service.protocol import lateness, ledger, vintages
@@ -96,22 +95,13 @@ class Survey:
         elif not found.has_deaths.any():
             infections = float(f"{1 / found.reporting[0]:.3g}")
             notes.append(Message("no-deaths-reported", infections=infections))
-        late = self.lateness()
+        assert found.nowcast
+        late = [
+            *lateness.findings(found.nowcast, found.reported, self.rules, self.week, self.place)
+        ]
         if any(each.code == "counts-are-old" for each in late):
             notes = [each for each in notes if each.code != "counts-carried-forward"]
         return [*late, *(Finding(each, "warning") for each in notes)]
-
-    def lateness(self) -> list[Finding]:
-        return [*lateness.findings(self.estimates, self.rules, self.week, self.place)]
-
-    @cached_property
-    def nowcast(self) -> dict[str, Floats]:
-        """The last LONGEST_DELAY weeks x nodes. A week that is unknown or stalled has NaN."""
-        found = self.estimates
-        assert found.nowcast
-        cases, (low, high) = found.completed.last(LONGEST_DELAY).cases, found.nowcast.between()
-        unknown = 0 * cases
-        return {"nowcast": cases, "nowcast_low": low + unknown, "nowcast_high": high + unknown}
 
 
 def _series(tx: Connection, campaign: Campaign, agent: Agent, weeks: range, before: int) -> Weekly:
@@ -159,6 +149,36 @@ def survey(tx: Connection, campaign: Campaign, agent: Agent, week: int) -> Surve
     )
     estimates = Estimates.of(campaign.world, journal.bloc, reports, stated, shielded)
     return Survey(estimates, series, partial, place, week, campaign.terms.start, agent.rules)
+
+
+def latest_weeks(
+    tx: Connection, campaign: Campaign, agent: Agent, week: int
+) -> tuple[Ints, dict[str, Floats], list[Finding]]:
+    """The nodes with recent counts, their nowcast as LONGEST_DELAY weeks x those nodes, and notes.
+
+    This reads no long history, so a feed that stalled over half a year ago shows as its zeros.
+    """
+    weeks = range(week - 2 * LONGEST_DELAY, week)
+    series = _series(tx, campaign, agent, weeks, week).values()
+    nodes = np.union1d(*(each.nodes for each in series))
+    if not len(nodes):
+        return nodes, {}, []
+    own = [replace(each, nodes=np.searchsorted(nodes, each.nodes)) for each in series]
+    reported = Counts(*(each.table(weeks, len(nodes), each.whole) for each in own))
+    every = vintages.reports(tx, campaign, agent, week, reported)
+    some = [
+        Vintage(v.week, Counts(*(c[:, nodes] for c in vars(v.counts).values())))
+        for v in every.vintages
+    ]
+    reports = Reports(reported, some, np.asarray(every.confirmed)[nodes])
+    found, (place, _) = (
+        nowcast(reports, agent.rules.completeness or ()),
+        places_of(campaign, agent.position),
+    )
+    cases, (low, high) = found.applied_to(reported).cases[-LONGEST_DELAY:], found.between()
+    columns = {"nowcast": cases, "nowcast_low": low + 0 * cases, "nowcast_high": high + 0 * cases}
+    notes = lateness.findings(found, reported, agent.rules, week, lambda at: place(int(nodes[at])))
+    return nodes, columns, [*notes]
 
 
 def known_at(

@@ -82,7 +82,10 @@ def reports(
     every: bool = False,
 ) -> Reports:
     """`counts` are those before the week. With `every`, vintages reach far back."""
-    kept, nodes = uploads.kept(tx, campaign, agent), counts.cases.shape[1]
+    kept, nodes = (
+        uploads.kept(tx, campaign, agent),
+        int(campaign.world.bloc([agent.position]).starts[-1]),
+    )
     files = [each for each in kept if each.weeks is None]
     most = max(MOST_VINTAGES, every * _MOST_CELLS // (LONGEST_DELAY * nodes))
     weeks = sorted({_week_known(day) for each in files for day in _days_known(each)})[-most:]

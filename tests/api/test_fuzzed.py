@@ -32,7 +32,7 @@ def with_real_ids(spec, ids):
             if body:
                 body["schema"] = spelt_out(spec, body["schema"])
             for field in body.get("schema", {}).get("properties", {}).values():
-                if "items" in field:
+                if "$ref" in field.get("items", ()):
                     field["items"] = spelt_out(spec, field["items"])
                     field["items"]["properties"]["node"] = {"enum": [*"abcd"]}
         spec["paths"][path.format(**ids | {"week": 9 if "close" in path else 1})] = twins

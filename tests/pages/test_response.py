@@ -231,9 +231,13 @@ def test_a_place_without_recent_counts_has_no_rate_instead_of_zero(page, any_api
         id_ = start_outbreak(client, 4, 0, {})
     for week in range(1, 5):
         ok(any_api("POST", f"/v1/campaigns/{id_}/weeks/{week}/close", json={"absent": "skip"}))
+    [agent] = ok(any_api("GET", f"/v1/campaigns/{id_}/agents"))["agents"]
+    one = {"surveillance": [{"node": "D1", "week": 4, "cases": 5}]}
+    ok(any_api("POST", f"/v1/campaigns/{id_}/agents/{agent['agent']}/surveillance", json=one))
     sign_in(page, any_api, address=f"{any_api.url}/#/campaigns/{id_}")
     rates = page.locator(".ranked tbody td[data-label='Attack rate']")
-    expect(rates).to_have_text(["\N{EN DASH}"] * 4)
+    expect(rates).to_have_count(4)
+    expect(rates.filter(has_text="\N{EN DASH}")).to_have_count(3)
 
 
 def test_the_paper_of_one_of_several_countries_says_which_even_without_a_name(page, any_api):

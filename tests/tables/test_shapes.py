@@ -10,7 +10,7 @@ from vaxalloc.inputs.worlds import sources
 from vaxalloc.inputs.worlds.options import Options
 from vaxalloc.limits import Limits
 from vaxalloc.problems import Problem
-from vaxalloc.research.replay.inputs import read_history
+from vaxalloc.research.replay.histories import read_history
 
 NODES = "node,name,population\na,Alpha,5000\nb,Bêta,7000"
 

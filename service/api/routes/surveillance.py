@@ -109,7 +109,7 @@ def get_surveillance(
         wanted = range(7 * min(week) - margin, 7 * max(week) + margin)
     with visit.reading() as (journal, open_week):
         known = counts.load(journal.tx, visit.campaign, journal.agents[0], wanted)
-        survey = surveying.survey(journal.tx, visit.campaign, journal.agents[0], open_week)
+        late = surveying.latest_weeks(journal.tx, visit.campaign, journal.agents[0], open_week)
     if node is not None:
         known = {m: e.where(e.nodes == visit.position_of(node)) for m, e in known.items()}
     series = {m: weekly(entries, visit.campaign.terms.start) for m, entries in known.items()}
@@ -117,21 +117,20 @@ def get_surveillance(
     keys = keys[np.isin(node_and_time(keys)[1], week)] if week else keys
     limit_weeks(len(keys), visit.service.settings, "reply")
     columns = _columns(visit, form, keys, series)
-    columns |= _nowcast(survey, keys, columns["cases"])
-    return form.reply("surveillance", columns, {"notes": survey.lateness() if survey else []})
+    columns |= _nowcast(*late[:2], keys, columns["cases"], open_week)
+    return form.reply("surveillance", columns, {"notes": late[2]})
 
 
-def _nowcast(survey: surveying.Survey | None, keys: Ints, cases: Floats) -> dict[str, Floats]:
+def _nowcast(
+    recent_nodes: Ints, latest: dict[str, Floats], keys: Ints, cases: Floats, open_week: int
+) -> dict[str, Floats]:
     """Older weeks are as reported. The open week and later ones have none."""
     nodes, weeks = node_and_time(keys)
-    found = {name: cases.copy() for name in ("nowcast", "nowcast_low", "nowcast_high")}
-    for name, own in found.items():
-        if not survey:
-            own[:] = np.nan
-            continue
-        values, ago = survey.nowcast[name], survey.week - weeks
-        recent = (ago > 0) & (ago <= len(values))
-        own[recent], own[ago <= 0] = values[-ago[recent], nodes[recent]].round(1), np.nan
+    ago, names = open_week - weeks, ("nowcast", "nowcast_low", "nowcast_high")
+    found = {name: np.where(ago > 0, cases, np.nan) for name in names}
+    for name, values in latest.items():
+        rows = (ago > 0) & (ago <= len(values)) & np.isin(nodes, recent_nodes)
+        found[name][rows] = values[-ago[rows], np.searchsorted(recent_nodes, nodes[rows])].round(1)
     return found
 
 

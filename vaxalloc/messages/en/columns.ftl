@@ -52,6 +52,7 @@ word-column-year = year
 word-column-cases = cases
 word-column-deaths = deaths
 word-column-days = days covered
+word-column-known-on = known on
 word-column-died = death or outcome
 
 ## What each column holds. The phrase follows "give" in a fault, and describes the column in the spec.
@@ -120,6 +121,7 @@ word-meaning-year = the year, if `week` counts a calendar's weeks instead
     .planner = the year of the numbered weeks
 word-meaning-cases = the number of new cases
 word-meaning-deaths = the number of new deaths
+word-meaning-known-on = the date on which its figures were known
 word-meaning-days = how many days it covers up to its date, from 1 to 366
 word-meaning-died = the day of death, or the outcome
 word-meaning-raster-value = the country raster's value

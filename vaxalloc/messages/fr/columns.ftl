@@ -52,6 +52,7 @@ word-column-year = année
 word-column-cases = cas
 word-column-deaths = décès
 word-column-days = jours couverts
+word-column-known-on = connu le
 word-column-died = décès ou issue
 
 ## Le contenu de chaque colonne. Dans une erreur, l'expression suit le verbe « indiquez ».
@@ -112,6 +113,7 @@ word-meaning-week = à défaut, la semaine de la campagne, 0 étant celle qui la
 word-meaning-year = l’année, si `week` désigne les semaines d’un calendrier
 word-meaning-cases = le nombre de nouveaux cas
 word-meaning-deaths = le nombre de nouveaux décès
+word-meaning-known-on = la date à laquelle ses chiffres étaient connus
 word-meaning-days = le nombre de jours couverts jusqu’à cette date, de 1 à 366
 word-meaning-died = la date du décès, ou l’issue
 word-meaning-raster-value = la valeur du raster des pays
