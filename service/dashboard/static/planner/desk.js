@@ -13,7 +13,7 @@ const ROLES = ["viewer", "planner", "approver", "agent", "coordinator"];
  * @param {Pick<Overview, "places">} overview @param {Allocation | null} plan @returns {District[]} */
 export function districtsOf(overview, plan) {
   const rowsOf = Map.groupBy(plan?.allocations ?? [], (row) => row.node);
-  const latest = overview.totals.findLast((each) => each.nodes > 0);
+  const latest = overview.totals?.findLast((each) => each.nodes > 0); // The set-up has no totals.
   const isLate = (latest?.nowcast ?? 0) > 1.1 * (latest?.cases ?? 0);
   const found = overview.places.map((place) => {
     const rows = rowsOf.get(place.node) ?? [];
