@@ -105,6 +105,7 @@ def test_names_stay_text_and_pages_fit_a_phone(page, any_api, located):
         page.get_by_role("link", name=MARKUP).last.click()
 
 
+@pytest.mark.wording
 def test_an_agent_sees_its_own_country_until_its_token_is_replaced(page, any_api):
     campaign = any_api.start()
     sign_in(page, any_api, campaign.tokens["NG"])

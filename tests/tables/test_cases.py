@@ -246,6 +246,7 @@ def test_a_console_without_the_letters_still_gets_its_workbook(start, any_api, t
     ]
 
 
+@pytest.mark.wording
 def test_a_dispatch_sheet_filled_in_is_the_deliveries_of_its_own_week(start, tmp_path):
     agent, _ = start("repeated-rows", vaccine={}, settings={"pack_size": 10, "floor": 1})
     agent.allocate(1)
