@@ -10,7 +10,7 @@ import { fortnights } from "./reasons.js";
 const ROLES = ["viewer", "planner", "approver", "agent", "coordinator"];
 
 /** Each place with its rows added up, in the plan's order and then by attack rate.
- * @param {Pick<Overview, "places">} overview @param {Allocation | null} plan @returns {District[]} */
+ * @param {Pick<Overview, "places"> & Partial<Overview>} overview @param {Allocation | null} plan @returns {District[]} */
 export function districtsOf(overview, plan) {
   const rowsOf = Map.groupBy(plan?.allocations ?? [], (row) => row.node);
   const latest = overview.totals?.findLast((each) => each.nodes > 0); // The set-up has no totals.
