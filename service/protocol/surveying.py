@@ -76,8 +76,8 @@ class Survey:
                 lately = (series.week >= self.week - 2) | surprise.lasting
                 notes += told(measure, series, surprise, lately, self.place, self.start)
         recent = ~np.isnan(found.counts.cases) | ~np.isnan(found.counts.deaths)
-        if found.nowcast:  # A stalled feed has a warning of its own.
-            recent[-1] |= found.nowcast.stalled > 0
+        assert found.nowcast
+        recent[-1] |= found.nowcast.stalled > 0  # A stalled feed has a warning of its own.
         ever = ~np.isnan(found.reported.cases) | ~np.isnan(found.reported.deaths)
         known = recent if recent.any() else ever
         if (ago := int(known[::-1].any(axis=1).argmax())) >= WINDOW:
@@ -95,7 +95,6 @@ class Survey:
         elif not found.has_deaths.any():
             infections = float(f"{1 / found.reporting[0]:.3g}")
             notes.append(Message("no-deaths-reported", infections=infections))
-        assert found.nowcast
         late = [
             *lateness.findings(found.nowcast, found.reported, self.rules, self.week, self.place)
         ]

@@ -171,10 +171,9 @@ def listed(tx: Connection, campaign: Campaign, agent: Agent) -> list[dict[str, A
         account = each.facts.get("account")
         if isinstance(changes, dict):
             account = _account_of_changes(changes)
-        day = 7 * each.open_week - 7 if each.known_on is None else each.known_on
         if account:
             rows.append(
                 {"id": str(each.number), "at": each.at, "user": each.user, "source": each.source}
-                | {"known_on": start and str(start + timedelta(day)), "account": account}
+                | {"known_on": start and str(start + timedelta(each.day_known)), "account": account}
             )
     return rows

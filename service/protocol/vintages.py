@@ -21,8 +21,7 @@ _CACHE_LOCK, _MOST_CELLS = Lock(), 5_000_000  # of one measure, in the cache and
 
 
 def _days_known(upload: Upload) -> Sequence[int]:
-    own = 7 * upload.open_week - 7 if upload.known_on is None else upload.known_on
-    return upload.facts.get("versions") or [own]
+    return upload.facts.get("versions") or [upload.day_known]
 
 
 def _week_known(day: int) -> int:

@@ -24,7 +24,7 @@ def world(options=None, **files):
 def cases(tmp_path):
     def cases(text, **options):
         (file := tmp_path / "counts.csv").write_text(text, encoding="utf-8")
-        counted, _ = read_history(world(nodes=NODES)[0], TableFile(file, **options))
+        counted, *_ = read_history(world(nodes=NODES)[0], TableFile(file, **options))
         return counted["cases"].value.tolist()
 
     return cases

@@ -34,6 +34,11 @@ class Sending:
     known_on: int | None  # The day, if its sender gave one.
     open_week: int
 
+    @property
+    def day_known(self) -> int:
+        """Without a date of its own, it is known from the first day of its open week."""
+        return 7 * self.open_week - 7 if self.known_on is None else self.known_on
+
 
 T = TypeVar("T", bound=Sending)
 
@@ -48,11 +53,11 @@ def in_effect(sent: Sequence[T]) -> list[T]:
     order: list[T] = []
     last_sent = {each.source: each for each in sent}
     for each in sent:
-        day = each.known_on
-        if day is None:
+        day = each.day_known
+        if each.known_on is None:
             if each.source and last_sent[each.source] is not each:
                 continue  # Any later upload of its name replaces it, whatever that one's date.
-            day = max([7 * each.open_week - 7, *days[-1:]])
+            day = max([day, *days[-1:]])
         at = bisect_right(days, day)
         days.insert(at, day)
         order.insert(at, each)

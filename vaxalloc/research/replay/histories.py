@@ -75,16 +75,8 @@ def _reading(file: TableFile) -> Reading:
 
 def read_history(
     world: Blueprint, history: Any, measure: str | None = None
-) -> tuple[Counted, list[Finding]]:
-    """The counts of a table or a `TableFile` by day from EPOCH, and the notes from reading them."""
-    counted, _, notes = read_versions(world, history, measure)
-    return counted, notes
-
-
-def read_versions(
-    world: Blueprint, history: Any, measure: str | None = None
 ) -> tuple[Counted, Stated, list[Finding]]:
-    """The same, with the counts as they were stated on each day of a column `known_on`."""
+    """A table's counts by day from EPOCH, the same as they were stated, and notes on reading."""
     source = history.path if isinstance(history, TableFile) else history
     if not isinstance(history, TableFile):
         history = TableFile("", decimal=None if isinstance(source, str | Path) else ".")

@@ -16,7 +16,7 @@ from vaxalloc.inputs.public import MEASURES, Counted
 from vaxalloc.messages import note, shorten
 from vaxalloc.research.experiment.design import ORACLE, Arm, ExperimentError, check, read_terms
 from vaxalloc.research.experiment.policies import Policies, all_named
-from vaxalloc.research.replay.histories import history_from, read_versions
+from vaxalloc.research.replay.histories import history_from, read_history
 from vaxalloc.research.replay.running import HINDSIGHT, Replays
 from vaxalloc.research.worlds import World
 
@@ -71,7 +71,7 @@ def plan(
     sharing: Sequence[str] = ("none",),
 ) -> Replays:
     blueprint = world._blueprint
-    counted, stated, notes = read_versions(blueprint, history, measure)
+    counted, stated, notes = read_history(blueprint, history, measure)
     if not isinstance(policies, Mapping):  # the ceiling comes by itself
         policies = [policy for policy in policies if policy != HINDSIGHT]
     names, sharing = all_named(policies), [*dict.fromkeys(sharing)]
